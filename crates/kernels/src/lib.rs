@@ -1,0 +1,1 @@
+//! Slices in, slices out: the vector kernels under reseau.

@@ -1,0 +1,117 @@
+//! The exact state of a reduction. Every algorithm changes it by unimodular steps alone, so it
+//! generates the input's lattice whenever the work stops.
+
+use std::borrow::Cow;
+
+use reseau_linalg::{Matrix, MatrixExt, product};
+use reseau_rings::{Control, Integer, IntegerExt, Stop};
+
+/// How a matrix describes its vectors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// Each row is a vector.
+    Rows,
+    /// Entry (i, j) is the inner product of vectors i and j.
+    Gram,
+}
+
+/// Vectors that generate a lattice, and how they came from the input.
+#[derive(Clone, Debug)]
+pub(crate) struct Generators {
+    pub form: Form,
+    /// The vectors still in play.
+    pub matrix: Matrix<Integer>,
+    /// The coordinates in the input of each vector in play, if they are wanted.
+    pub transform: Option<Matrix<Integer>>,
+    /// The coordinates of each zero vector set aside; no columns if they are not wanted.
+    relations: Matrix<Integer>,
+}
+
+impl Generators {
+    pub fn new(form: Form, matrix: Matrix<Integer>, with_transform: bool) -> Self {
+        let transform = with_transform.then(|| Matrix::identity(matrix.row_count()));
+        let width = transform.as_ref().map_or(0, Matrix::column_count);
+        Self { form, matrix, transform, relations: Matrix::from_entries(0, width, Vec::new()) }
+    }
+
+    /// The number of vectors in play.
+    pub fn count(&self) -> usize {
+        self.matrix.row_count()
+    }
+
+    pub fn inner_product(&self, i: usize, j: usize) -> Integer {
+        if self.form == Form::Gram {
+            return self.matrix[(i, j)].clone();
+        }
+        let mut sum = Integer::ZERO;
+        for (a, b) in self.matrix.row(i).iter().zip(self.matrix.row(j)) {
+            sum.add_product(a, b);
+        }
+        sum
+    }
+
+    pub fn gram(&self, control: &Control) -> Result<Cow<'_, Matrix<Integer>>, Stop> {
+        Ok(match self.form {
+            Form::Rows => Cow::Owned(product(&self.matrix, &self.matrix.transpose(), control)?),
+            Form::Gram => Cow::Borrowed(&self.matrix),
+        })
+    }
+
+    /// Replaces the vectors by `unimodular` times them. Changes nothing if it is stopped.
+    pub fn apply(&mut self, unimodular: &Matrix<Integer>, control: &Control) -> Result<(), Stop> {
+        let mut matrix = product(unimodular, &self.matrix, control)?;
+        if self.form == Form::Gram {
+            matrix = product(unimodular, &matrix.transpose(), control)?;
+        }
+        if let Some(transform) = &mut self.transform {
+            *transform = product(unimodular, transform, control)?;
+        }
+        self.matrix = matrix;
+        Ok(())
+    }
+
+    /// Puts vector `order[i]` in place `i`. Vectors that are not named must be zero.
+    pub fn reorder(&mut self, order: &[usize]) {
+        self.matrix.keep_rows(order);
+        if self.form == Form::Gram {
+            self.matrix = self.matrix.transpose();
+            self.matrix.keep_rows(order);
+        }
+        if let Some(transform) = &mut self.transform {
+            transform.keep_rows(order);
+        }
+    }
+
+    /// Takes the zero vectors out of play, and returns the former places of the others.
+    pub fn set_zeros_aside(&mut self) -> Vec<usize> {
+        let (zeros, kept): (Vec<usize>, Vec<usize>) =
+            (0..self.count()).partition(|&i| self.matrix.row(i).iter().all(Integer::is_zero));
+        if !zeros.is_empty() {
+            let coordinates =
+                |i: usize, j| self.transform.as_ref().map(|t| t[(zeros[i], j)].clone());
+            let width = self.relations.column_count();
+            let found =
+                Matrix::from_fn(zeros.len(), width, |i, j| coordinates(i, j).unwrap_or_default());
+            self.relations.append_rows(found);
+            self.reorder(&kept);
+        }
+        kept
+    }
+
+    /// The matrix and the transform in the input's shape, with the zero vectors first.
+    pub fn into_parts(self) -> (Matrix<Integer>, Option<Matrix<Integer>>) {
+        let Self { form, mut matrix, transform, mut relations } = self;
+        let above = relations.row_count();
+        let left = if form == Form::Gram { above } else { 0 };
+        let (rows, columns) = (above + matrix.row_count(), left + matrix.column_count());
+        let padded = Matrix::from_fn(rows, columns, |i, j| {
+            let inside = i >= above && j >= left;
+            if inside { std::mem::take(&mut matrix[(i - above, j - left)]) } else { Integer::ZERO }
+        });
+        let transform = transform.map(|transform| {
+            relations.append_rows(transform);
+            relations
+        });
+        (padded, transform)
+    }
+}

@@ -1,0 +1,4 @@
+//! Gram-Schmidt orthogonalisation and lattice reduction over Z.
+
+mod bounds;
+mod generators;

@@ -1,0 +1,11 @@
+//! Exact matrices and their products.
+//!
+//! The `reseau` crate re-exports [`Matrix`] and [`Scalar`]; the rest serves the workspace.
+
+mod matrix;
+mod product;
+mod scalar;
+
+pub use matrix::{Matrix, MatrixExt};
+pub use product::product;
+pub use scalar::Scalar;
