@@ -1,0 +1,201 @@
+use reseau_linalg::{Matrix, Scalar};
+use reseau_rings::{Control, Error, Integer, Rational, Result, Stop};
+
+use crate::bounds::Bounds;
+use crate::generators::{Form, Generators};
+use crate::input::{default_delta, default_eta, integral};
+use crate::reduce::reduce;
+
+/// What [`lll`], [`lll_gram`] and [`lll_steps`](crate::lll_steps) are to do.
+///
+/// # Example
+/// ```
+/// use reseau::{LllOptions, Rational};
+///
+/// let options = LllOptions::new().delta(Rational::new(3, 4)?).transform(true);
+/// assert_eq!(options.eta.to_string(), "51/100");
+/// # Ok::<(), reseau::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LllOptions {
+    /// δ of Lovász's condition, above 1/4 and at most 1; 99/100 by default. A larger δ gives
+    /// shorter vectors. For δ = 1 the work ends, but no polynomial bound on it is known.
+    pub delta: Rational,
+    /// η, the bound on each |μ|, at least 1/2 and below √δ; 51/100 by default.
+    pub eta: Rational,
+    /// Whether to give [`Reduction::transform`]; `false` by default.
+    pub transform: bool,
+    /// How many places a vector may move up in one deep insertion; 0, the default, for none.
+    pub deep: usize,
+    /// Watches and stops the work.
+    pub control: Control,
+}
+
+impl Default for LllOptions {
+    fn default() -> Self {
+        let (delta, eta) = (default_delta(), default_eta());
+        Self { delta, eta, transform: false, deep: 0, control: Control::new() }
+    }
+}
+
+impl LllOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`delta`](field@Self::delta).
+    #[must_use]
+    pub fn delta(self, delta: Rational) -> Self {
+        Self { delta, ..self }
+    }
+
+    /// Sets [`eta`](field@Self::eta).
+    #[must_use]
+    pub fn eta(self, eta: Rational) -> Self {
+        Self { eta, ..self }
+    }
+
+    /// Sets [`transform`](field@Self::transform).
+    #[must_use]
+    pub fn transform(self, transform: bool) -> Self {
+        Self { transform, ..self }
+    }
+
+    /// Sets [`deep`](field@Self::deep).
+    #[must_use]
+    pub fn deep(self, deep: usize) -> Self {
+        Self { deep, ..self }
+    }
+
+    /// Sets [`control`](field@Self::control).
+    #[must_use]
+    pub fn control(self, control: Control) -> Self {
+        Self { control, ..self }
+    }
+}
+
+/// The result of a reduction. Finished or not, it generates the lattice of the input.
+///
+/// [`lll`] has an example.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reduction<T> {
+    /// A matrix of the input's shape: zero rows first, then the basis. From [`lll_gram`], the
+    /// Gram matrix of those vectors.
+    pub basis: Matrix<T>,
+    /// The number of non-zero rows: the rank of the lattice or, if unfinished, an upper bound.
+    pub rank: usize,
+    /// If it was asked for, a square U of determinant ±1 with U·A = `basis` for the input A, or
+    /// U·G·Uᵀ = `basis` for a Gram matrix G. Its rows that give zero are a basis of the integer
+    /// relations among the input's vectors, once the reduction is finished.
+    pub transform: Option<Matrix<Integer>>,
+    /// Whether the basis is reduced.
+    pub status: Status,
+}
+
+/// How sure a [`Reduction`] is.
+///
+/// # Example
+/// ```
+/// use reseau::{Control, Integer, LllOptions, Matrix, Status, Stop, lll};
+///
+/// let control = Control::new();
+/// control.cancel();
+/// let basis = Matrix::<Integer>::from_rows([[201, 37], [1648, 297]])?;
+/// let reduction = lll(&basis, &LllOptions::new().control(control))?;
+/// assert_eq!(reduction.status, Status::Unfinished(Stop::Cancelled));
+/// # Ok::<(), reseau::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The basis is proven to be (δ, η)-reduced.
+    Certified,
+    /// The work was stopped. The vectors are the best so far, and may still be dependent.
+    Unfinished(Stop),
+}
+
+/// An LLL-reduced basis of the lattice that the rows of `basis` generate.
+///
+/// With b\*(i) and μ(i, j) as in [`gram_schmidt`](crate::gram_schmidt), a basis is
+/// (δ, η)-reduced if |μ(i, j)| ≤ η for all j < i, and
+/// δ·|b\*(i−1)|² ≤ |b\*(i)|² + μ(i, i−1)²·|b\*(i−1)|² for all i > 0. At rank n, its first vector
+/// is at most (δ − η²)^(−(n−1)/2) times as long as the lattice's shortest.
+///
+/// The rows may be dependent or zero, and there may be none. A stop is not an error: see
+/// [`Status`].
+///
+/// # Cost
+/// Polynomial in the size of the input for δ < 1: at worst O(n²·β) swaps for n rows with entries
+/// of β bits.
+///
+/// # Errors
+/// - [`Error::Invalid`] if δ or η is out of range.
+/// - [`Error::Limit`] past 10,000,000 rows, or past 5,000 if the transform is wanted.
+///
+/// # Example
+/// ```
+/// use reseau::{Integer, LllOptions, Matrix, Status, lll};
+///
+/// let generators = Matrix::<Integer>::from_rows([[1, 0], [7, 3], [9, 3]])?;
+/// let reduction = lll(&generators, &LllOptions::new())?;
+/// assert_eq!((reduction.rank, reduction.status), (2, Status::Certified));
+/// assert_eq!(reduction.basis, Matrix::from_rows([[0, 0], [1, 0], [0, 3]])?);
+/// # Ok::<(), reseau::Error>(())
+/// ```
+pub fn lll<T: Scalar>(basis: &Matrix<T>, options: &LllOptions) -> Result<Reduction<T>> {
+    reduce_form(Form::Rows, basis, options)
+}
+
+/// As [`lll`], for vectors known only by their inner products: entry (i, j) of `gram` is that of
+/// vectors i and j. [`Reduction::basis`] is the Gram matrix of the reduced vectors.
+///
+/// # Cost
+/// That of [`lll`].
+///
+/// # Errors
+/// Those of [`lll`], and [`Error::Invalid`] if `gram` is not square, symmetric and positive
+/// semi-definite.
+///
+/// # Example
+/// ```
+/// use reseau::{Integer, LllOptions, Matrix, lll_gram};
+///
+/// // 5x² + 16xy + 13y² is a sum of two squares in disguise.
+/// let gram = Matrix::<Integer>::from_rows([[5, 8], [8, 13]])?;
+/// let reduction = lll_gram(&gram, &LllOptions::new())?;
+/// assert_eq!(reduction.basis, Matrix::from_rows([[1, 0], [0, 1]])?);
+/// # Ok::<(), reseau::Error>(())
+/// ```
+pub fn lll_gram<T: Scalar>(gram: &Matrix<T>, options: &LllOptions) -> Result<Reduction<T>> {
+    reduce_form(Form::Gram, gram, options)
+}
+
+fn reduce_form<T: Scalar>(
+    form: Form,
+    matrix: &Matrix<T>,
+    options: &LllOptions,
+) -> Result<Reduction<T>> {
+    let bounds = Bounds::new(&options.delta, &options.eta)?;
+    let (mut generators, denominator) = integral(form, matrix, options.transform)?;
+    let outcome = reduce(&mut generators, &bounds, options.deep, &options.control);
+    conclude(generators, &denominator, outcome)
+}
+
+/// The result of a reduction that left `generators` and ended with `outcome`.
+pub(crate) fn conclude<T: Scalar>(
+    mut generators: Generators,
+    denominator: &Integer,
+    outcome: Result<()>,
+) -> Result<Reduction<T>> {
+    let status = match outcome {
+        Ok(()) => Status::Certified,
+        Err(Error::Stopped(stop)) => Status::Unfinished(stop),
+        Err(error) => return Err(error),
+    };
+    let rank = generators.set_zeros_aside().len();
+    let (basis, transform) = generators.into_parts();
+    Ok(Reduction { basis: T::restore_denominator(basis, denominator), rank, transform, status })
+}
