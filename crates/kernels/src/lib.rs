@@ -1,1 +1,17 @@
 //! Slices in, slices out: the vector kernels under reseau.
+//!
+//! This is the only crate with intrinsics or `unsafe`. The instruction set is chosen at run time,
+//! so one binary is fast on every CPU.
+
+mod gemm;
+pub mod long;
+mod parallel;
+mod simd;
+mod tile;
+mod view;
+
+pub use gemm::{gemm, gemm_transposed};
+pub use parallel::{join_if, map_if};
+pub use simd::{Fma, Simd};
+pub use tile::Store;
+pub use view::{View, ViewMut};

@@ -7,5 +7,5 @@ mod product;
 mod scalar;
 
 pub use matrix::{Matrix, MatrixExt};
-pub use product::product;
+pub use product::{Block, block_product, multiplication_cycles, product, whole};
 pub use scalar::Scalar;

@@ -5,6 +5,7 @@
 //! the workspace need, so that it stays out of the public surface.
 
 mod control;
+mod entry;
 mod error;
 mod integer;
 mod operators;
