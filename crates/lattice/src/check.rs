@@ -178,3 +178,33 @@ fn check_form<T: Scalar>(
     }
     Ok(violation)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{divided, matrix};
+
+    #[test]
+    fn failures_are_told_with_rows_counted_from_one() {
+        let cases = [
+            (
+                [[0, 0], [2, 0], [2, 0]],
+                "row 3 is not size-reduced against row 2: |mu(3, 2)| exceeds eta",
+            ),
+            ([[0, 0], [2, 0], [1, 1]], "rows 2 and 3 fail the Lovasz condition"),
+            ([[2, 0], [0, 0], [9, 1]], "row 2 is linearly dependent on the rows before it"),
+        ];
+        for (rows, words) in cases {
+            let violation = check(&divided(&matrix(&rows), 7), &CheckOptions::new()).unwrap();
+            assert_eq!(violation.unwrap().to_string(), words);
+        }
+    }
+
+    #[test]
+    fn the_options_set_the_bounds() {
+        let (basis, options) = (matrix(&[[10, 0], [6, 7]]), CheckOptions::new());
+        let options = options.eta(Rational::new(3, 5).unwrap());
+        assert_eq!(check(&basis, &options), Ok(Some(Violation::Lovasz { row: 1 })));
+        assert_eq!(check(&basis, &options.delta(Rational::new(85, 100).unwrap())), Ok(None));
+    }
+}

@@ -177,3 +177,44 @@ fn within(what: &str, value: u64, least: u64, limit: u64) -> Result<u64> {
         Ok(value)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn validated(name: &str) -> Result<()> {
+        name.parse::<Family>().unwrap().validate()
+    }
+
+    #[test]
+    fn a_bad_name_gets_the_list_of_families() {
+        for name in
+            ["", "qary", "qary-4", "qary-4-", "qary--4-5", "qary-4-x", "challenge-4-5", "é-1-1"]
+        {
+            assert!(name.parse::<Family>().unwrap_err().to_string().contains(NAMES), "{name}");
+        }
+        assert_eq!(" NTRU-4-5\r\n".parse(), Ok(Family::Ntru { rank: 4, bits: 5 }));
+    }
+
+    #[test]
+    fn degenerate_parameters_are_invalid() {
+        let names = "qary-0-9 qary-4-1 ntru-5-9 knapsack-3-0 challenge-0 hnp-0-9 hnp-3-0 uniform-0-1 \
+            scrambled-1-99 coppersmith-1-9 coppersmith-4-0 coppersmith-4-1024";
+        for name in names.split(' ') {
+            assert!(matches!(validated(name), Err(Error::Invalid(_))), "{name}");
+        }
+    }
+
+    #[test]
+    fn limits_lie_above_real_use_and_never_overflow() {
+        for name in ["qary-4096-64", "knapsack-64-1000000", "challenge-1000", "coppersmith-200-500"]
+        {
+            assert_eq!(validated(name), Ok(()));
+        }
+        let huge = ["qary-4097-2", "qary-2-16385", "challenge-1639", "uniform-4096-100000000"];
+        let extreme = [format!("challenge-{}", usize::MAX), format!("knapsack-9-{}", u64::MAX)];
+        for name in huge.into_iter().chain(extreme.iter().map(String::as_str)) {
+            assert!(matches!(validated(name), Err(Error::Limit(_))), "{name}");
+        }
+    }
+}

@@ -166,3 +166,91 @@ impl Source<'_> {
 fn identity(i: usize, j: usize) -> Integer {
     u8::from(i == j).into()
 }
+
+#[cfg(test)]
+mod tests {
+    use reseau_numbers::is_probable_prime;
+    use reseau_rings::Stop;
+
+    use super::*;
+    use crate::testing::determinant;
+
+    fn make(name: &str, seed: u64) -> Matrix<Integer> {
+        generate(&name.parse().unwrap(), seed, &Control::new()).unwrap()
+    }
+
+    /// Each row as a word: 0 and 1 for themselves, q for the largest entry, * for any other.
+    fn pattern(basis: &Matrix<Integer>) -> String {
+        let largest = basis.entries().iter().max();
+        let letters = basis.map(|entry| match entry.to_i64() {
+            Some(0) => '0',
+            Some(1) => '1',
+            _ if Some(entry) == largest => 'q',
+            _ => '*',
+        });
+        letters.rows().map(String::from_iter).collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn modular_families_have_their_shape_and_a_prime_modulus() {
+        let cases = [
+            ("qary-5-40", "q0000 0q000 **100 **010 **001", 40, 0),
+            ("ntru-4-70", "10** 01** 00q0 000q", 70, 0),
+            ("challenge-3", "q00 *10 *01", 30, 0),
+            ("hnp-3-64", "q00 0q0 **1", 64, 8),
+        ];
+        for (name, shape, bits, shift) in cases {
+            let basis = make(name, 0);
+            assert_eq!(pattern(&basis), shape);
+            let long = || basis.entries().iter().filter(|entry| entry.bits() > 1);
+            assert_eq!(long().filter_map(Integer::trailing_zeros).min(), Some(shift));
+            let q = long().max().unwrap().times_power_of_two(-(shift as i64));
+            assert_eq!((q.bits(), is_probable_prime(&q, &Control::new())), (bits, Ok(true)));
+        }
+        let ntru = make("ntru-6-30", 0);
+        assert_eq!([&ntru[(1, 3)], &ntru[(1, 4)], &ntru[(2, 3)]], [5, 3, 4].map(|j| &ntru[(0, j)]));
+    }
+
+    #[test]
+    fn dense_families_have_their_sizes() {
+        let longest = |entries: &[Integer]| entries.iter().map(Integer::bits).max().unwrap();
+        let knapsack = make("knapsack-20-100", 0);
+        assert_eq!(longest(knapsack.entries()), 100);
+        assert_eq!(knapsack.block(0..20, 1..21), Matrix::identity(20));
+        assert_eq!(longest(make("uniform-6-65", 0).entries()), 65);
+        let scrambled = make("scrambled-5-300", 0);
+        assert!((300..350).contains(&longest(scrambled.row(0))));
+        assert_eq!(determinant(&scrambled), determinant(&make("uniform-5-10", 0)));
+    }
+
+    #[test]
+    fn coppersmith_rows_vanish_at_the_unknown_bits() {
+        let basis = make("coppersmith-5-300", 3);
+        let p = random_prime(FACTOR_BITS, &mut Random::new(3), &Control::new()).unwrap();
+        let root = &p - p.times_power_of_two(-300).times_power_of_two(300);
+        for (i, row) in basis.rows().enumerate() {
+            assert_eq!(row.iter().rposition(|entry| !entry.is_zero()), Some(i));
+            let term = |j: usize| row[j].times_power_of_two(-300 * j as i64) * root.pow(j as u64);
+            let value = (0..5).fold(Integer::ZERO, |sum, j| sum + term(j));
+            assert_eq!(value.gcd(&p.pow(3)), p.pow(2));
+        }
+    }
+
+    #[test]
+    fn the_seed_decides() {
+        assert_eq!(make("qary-6-30", 1), make("qary-6-30", 1));
+        assert_ne!(make("qary-6-30", 1), make("qary-6-30", 2));
+    }
+
+    #[test]
+    fn the_smallest_of_each_family_is_made_and_can_be_stopped() {
+        let stopped = Control::new();
+        stopped.cancel();
+        let names = "qary-1-2 ntru-2-2 knapsack-1-1 challenge-1 hnp-1-2 uniform-1-1 scrambled-2-1 \
+            coppersmith-2-1";
+        for name in names.split(' ') {
+            assert_eq!(name.split('-').nth(1), Some(&*make(name, 0).row_count().to_string()));
+            assert_eq!(generate(&name.parse().unwrap(), 0, &stopped), Err(Stop::Cancelled.into()));
+        }
+    }
+}

@@ -95,3 +95,28 @@ fn scaled_vector(
     }
     Ok(vector)
 }
+
+#[cfg(test)]
+mod tests {
+    use reseau_rings::{Error, Random, Stop};
+
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn agrees_with_the_definition() {
+        for seed in 0..300 {
+            let basis =
+                divided(&awkward_lattice(&mut Random::new(seed), 7, 100), 1 + seed as i64 % 12);
+            assert_eq!(gram_schmidt(&basis, &Control::new()), Ok(naive_gram_schmidt(&basis)));
+        }
+    }
+
+    #[test]
+    fn refuses_and_stops() {
+        let (tall, control) = (Matrix::from_fn(5001, 1, |_, _| Integer::ONE), Control::new());
+        assert!(matches!(gram_schmidt(&tall, &control), Err(Error::Limit(_))));
+        control.cancel();
+        assert_eq!(gram_schmidt(&matrix(&[[1]]), &control), Err(Stop::Cancelled.into()));
+    }
+}

@@ -199,3 +199,79 @@ pub(crate) fn conclude<T: Scalar>(
     let (basis, transform) = generators.into_parts();
     Ok(Reduction { basis: T::restore_denominator(basis, denominator), rank, transform, status })
 }
+
+#[cfg(test)]
+mod tests {
+    use reseau_rings::Random;
+
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn results_are_reduced_and_of_the_same_lattice() {
+        for seed in 0..200 {
+            let mut random = Random::new(seed);
+            let (input, bounds) =
+                (awkward_lattice(&mut random, 7, 100), random_bounds(&mut random));
+            let norms = naive_gram_schmidt(&divided(&input, 1)).norms_squared;
+            let rank = norms.iter().filter(|norm| !norm.is_zero()).count();
+            let options = LllOptions::new().delta(bounds.delta.clone()).eta(bounds.eta.clone());
+            let options = options.transform(true);
+            let results = [
+                (Form::Rows, lll(&input, &options).unwrap()),
+                (Form::Gram, lll_gram(&in_form(Form::Gram, &input), &options).unwrap()),
+            ];
+            for (form, result) in results {
+                assert_eq!((result.rank, result.status), (rank, Status::Certified));
+                let basis =
+                    assert_transform(form, &input, &result.transform.unwrap(), &result.basis);
+                assert_reduced(&basis, &bounds);
+            }
+        }
+    }
+
+    #[test]
+    fn fractions_come_back_at_their_own_scale() {
+        let (input, options) =
+            (matrix(&[[12, 0], [7, 2], [3, 8]]), LllOptions::new().transform(true));
+        let results = [
+            (Form::Rows, lll(&divided(&input, 12), &options).unwrap()),
+            (Form::Gram, lll_gram(&divided(&in_form(Form::Gram, &input), 12), &options).unwrap()),
+        ];
+        for (form, result) in results {
+            let basis = multiply(&result.transform.unwrap(), &input);
+            assert_eq!(result.basis, divided(&in_form(form, &basis), 12));
+            assert_reduced(&basis, &bounds("99/100", "51/100"));
+        }
+    }
+
+    #[test]
+    fn an_unfinished_result_has_its_zero_rows_first() {
+        let (input, options) =
+            (matrix(&[[4, 6], [0, 0], [6, 9]]), LllOptions::new().transform(true));
+        options.control.cancel();
+        let result = lll(&input, &options).unwrap();
+        assert_eq!((result.rank, result.status), (2, Status::Unfinished(Stop::Cancelled)));
+        assert_eq!(result.basis.row(0), input.row(1));
+        assert_transform(Form::Rows, &input, &result.transform.unwrap(), &result.basis);
+    }
+
+    #[test]
+    fn refusals_name_their_cause() {
+        let options = LllOptions::new();
+        let tall = |rows| Matrix::from_fn(rows, 0, |_, _| Integer::ZERO);
+        let cases = [
+            (lll_gram(&matrix(&[[1, 0]]), &options), "square, but is 1 by 2"),
+            (lll_gram(&matrix(&[[2, 1], [3, 5]]), &options), "symmetric: row 2, column 1"),
+            (lll_gram(&matrix(&[[0, 1], [1, 0]]), &options), "semi-definite"),
+            (lll(&tall(1), &options.clone().delta(2.into())), "delta is 2"),
+            (lll(&tall(1), &options.clone().eta(1.into())), "eta is 1"),
+            (lll(&tall(5001), &options.clone().transform(true)), "limit of 5000"),
+            (lll(&tall(10_000_001), &options), "limit of 10000000"),
+        ];
+        for (result, words) in cases {
+            assert!(result.unwrap_err().to_string().contains(words), "{words}");
+        }
+        assert_eq!(lll(&tall(5001), &options).unwrap().transform, None);
+    }
+}

@@ -62,3 +62,27 @@ fn measures(log2_norms: &[f64]) -> (f64, f64) {
         finite.iter().enumerate().map(|(i, y)| (i as f64 - middle) * (y - mean)).sum();
     (moment / (n * (n * n - 1.0) / 12.0), ((finite[0] - mean) / n).exp2())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{divided, matrix};
+
+    #[test]
+    fn measures_pass_over_dependent_rows() {
+        let basis = matrix(&[[0, 0, 0], [64, 0, 0], [3, 0, 0], [9, 4, 0], [5, 7, 2]]);
+        let got = profile(&divided(&basis, 4), &Control::new()).unwrap();
+        let rounded: Vec<_> =
+            got.log2_norms.iter().map(|norm| (norm * 1e6).round() / 1e6).collect();
+        assert_eq!(rounded, [f64::NEG_INFINITY, 4.0, f64::NEG_INFINITY, 0.0, -1.0]);
+        assert!((got.slope + 2.5).abs() < 1e-6 && (got.root_hermite_factor - 2.0).abs() < 1e-6);
+    }
+
+    #[test]
+    fn ranks_below_two_are_flat() {
+        for basis in [matrix::<1>(&[]), matrix(&[[0]]), matrix(&[[7], [3]])] {
+            let got = profile(&basis, &Control::new()).unwrap();
+            assert_eq!((got.slope, got.root_hermite_factor), (0.0, 1.0));
+        }
+    }
+}

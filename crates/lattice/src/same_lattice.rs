@@ -68,3 +68,77 @@ impl Size {
         self.rank == other.rank && (self.log2_volume - other.log2_volume).abs() < 1.0 / 3.0
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use reseau_rings::{Integer, IntegerExt, Random};
+
+    use super::*;
+    use crate::testing::*;
+
+    fn same<T: Scalar>(a: &Matrix<T>, b: &Matrix<T>) -> bool {
+        let answer = same_lattice(a, b, &Control::new()).unwrap();
+        assert_eq!(same_lattice(b, a, &Control::new()), Ok(answer));
+        answer
+    }
+
+    /// The non-zero rows of the Hermite normal form, by Euclid's algorithm on the rows.
+    fn hermite(mut a: Matrix<Integer>) -> Matrix<Integer> {
+        let reduce_row = |a: &mut Matrix<Integer>, row, by, column: usize| {
+            let (target, source) = a.row_pair(row, by);
+            let quotient = target[column].div_floor(&source[column]);
+            target.iter_mut().zip(source).for_each(|(a, b)| *a -= b * &quotient);
+        };
+        let mut rank = 0;
+        for column in 0..a.column_count() {
+            for i in rank + 1..a.row_count() {
+                while !a[(i, column)].is_zero() {
+                    reduce_row(&mut a, rank, i, column);
+                    a.swap_rows(rank, i);
+                }
+            }
+            if rank < a.row_count() && !a[(rank, column)].is_zero() {
+                if a[(rank, column)].is_negative() {
+                    a.row_mut(rank).iter_mut().for_each(|entry| *entry = -&*entry);
+                }
+                (0..rank).for_each(|i| reduce_row(&mut a, i, rank, column));
+                rank += 1;
+            }
+        }
+        a.block(0..rank, 0..a.column_count())
+    }
+
+    #[test]
+    fn agrees_with_hermite_forms() {
+        let mut counts = [0, 0];
+        for seed in 0..400 {
+            let mut random = Random::new(seed);
+            let a = awkward_lattice(&mut random, 5, 70);
+            let (rows, columns) = (a.row_count(), a.column_count());
+            let mut b = a.clone();
+            match random.index(4) {
+                // Another basis, an isometric lattice, a sublattice, or one entry off by 1.
+                0 => {}
+                1 => b = Matrix::from_fn(rows, columns, |i, j| a[(i, columns - 1 - j)].clone()),
+                2 => b = multiply(&random_matrix(&mut random, rows + 1, rows, 1), &a),
+                _ => b.entries_mut().iter_mut().take(1).for_each(|entry| *entry += Integer::ONE),
+            }
+            let b = multiply(&random_unimodular(&mut random, b.row_count(), 20), &b);
+            let wanted = hermite(a.clone()) == hermite(b.clone());
+            counts[usize::from(wanted)] += 1;
+            assert_eq!(same(&a, &b), wanted, "seed {seed}");
+            assert_eq!(same(&divided(&a, 12), &divided(&b, 12)), wanted, "seed {seed}");
+        }
+        assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
+    }
+
+    #[test]
+    fn denominators_widths_and_empty_input() {
+        let one = matrix(&[[1]]);
+        assert!(!same(&divided(&one, 2), &divided(&one, 3)));
+        assert!(same(&divided(&matrix(&[[2], [3]]), 6), &divided(&one, 6)));
+        assert!(!same(&one, &matrix(&[[1, 0]])));
+        assert!(!same(&one, &matrix::<1>(&[])));
+        assert!(same(&matrix(&[[0, 0]]), &matrix::<0>(&[])));
+    }
+}

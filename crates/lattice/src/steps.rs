@@ -48,6 +48,17 @@ pub enum Operation {
     },
 }
 
+impl Operation {
+    /// The length of its numbers together.
+    fn bits(&self) -> u64 {
+        let bits = |x: &Rational| x.numerator().bits() + x.denominator().bits();
+        match self {
+            Self::SizeReduce { multiple, mu, .. } => multiple.bits() + bits(mu),
+            Self::Swap { left, right, .. } => bits(left) + bits(right),
+        }
+    }
+}
+
 /// Runs the textbook LLL algorithm in exact arithmetic, and records each size reduction and swap.
 ///
 /// Row k is size-reduced by row k − 1 and tested against it. If it fails they are swapped and k
@@ -117,7 +128,7 @@ impl<T: Scalar> Record<'_, T> {
     ) -> Result<()> {
         let size =
             |entry: &Integer| size_of::<T>() as u64 + (entry.bits() + self.denominator.bits()) / 8;
-        self.bytes += matrix.entries().iter().map(size).sum::<u64>();
+        self.bytes += matrix.entries().iter().map(size).sum::<u64>() + operation.bits() / 8;
         if self.steps.len() == MAX_STEPS || self.bytes > MAX_MEGABYTES * 1_000_000 {
             return Err(Error::Limit(format!(
                 "the steps pass the limit of {MAX_STEPS} steps or {MAX_MEGABYTES} MB; \
@@ -134,5 +145,76 @@ impl<T: Scalar> Record<'_, T> {
         });
         self.steps.push(Step { operation, basis: T::restore_denominator(basis, self.denominator) });
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use reseau_rings::Random;
+
+    use super::*;
+    use crate::GramSchmidt;
+    use crate::testing::*;
+
+    /// Applies `operation`, after checking its reasons against the definition.
+    fn replay(basis: &mut Matrix<Rational>, operation: Operation, bounds: &Bounds) {
+        let GramSchmidt { mu: true_mu, norms_squared: norms, .. } = naive_gram_schmidt(basis);
+        match operation {
+            Operation::SizeReduce { row, by, multiple, mu } => {
+                assert_eq!(mu, true_mu[(row, by)]);
+                let multiple = Rational::from(multiple);
+                let rest = &mu - &multiple;
+                assert!(&mu * &mu > &bounds.eta * &bounds.eta);
+                assert!(&rest * &rest <= Rational::new(1, 4).unwrap());
+                let (target, source) = basis.row_pair(row, by);
+                target.iter_mut().zip(source).for_each(|(a, b)| *a -= b * &multiple);
+            }
+            Operation::Swap { row, left, right } => {
+                let mu = &true_mu[(row, row - 1)];
+                assert_eq!(left, &bounds.delta * &norms[row - 1]);
+                assert_eq!(right, &norms[row] + mu * mu * &norms[row - 1]);
+                assert!(left > right);
+                basis.swap_rows(row - 1, row);
+            }
+        }
+    }
+
+    #[test]
+    fn the_steps_are_justified_and_lead_to_the_result() {
+        for seed in 0..200 {
+            let mut random = Random::new(seed);
+            let (input, bounds) = (awkward_lattice(&mut random, 5, 6), random_bounds(&mut random));
+            let options = LllOptions::new().delta(bounds.delta.clone()).eta(bounds.eta.clone());
+            let mut basis = divided(&input, 6);
+            let (reduction, steps) = lll_steps(&basis, &options.transform(true)).unwrap();
+            for step in steps {
+                replay(&mut basis, step.operation, &bounds);
+                assert_eq!(basis, step.basis, "seed {seed}");
+            }
+            let image = multiply(&reduction.transform.unwrap(), &input);
+            assert_reduced(&image, &bounds);
+            assert_eq!((&reduction.basis, &divided(&image, 6)), (&basis, &basis));
+        }
+    }
+
+    #[test]
+    fn refuses_what_it_cannot_show() {
+        let options = LllOptions::new();
+        assert!(lll_steps(&matrix(&[[1; 100]]), &options).is_ok());
+        assert!(matches!(lll_steps(&matrix(&[[1; 101]]), &options), Err(Error::Limit(_))));
+        assert!(matches!(lll_steps(&matrix(&[[1]]), &options.deep(2)), Err(Error::Invalid(_))));
+    }
+
+    #[test]
+    fn the_record_is_bounded_in_steps_and_in_bytes() {
+        let capacity = |bytes, multiple: Integer| {
+            let mut record =
+                Record::<Integer> { steps: Vec::new(), bytes, denominator: &Integer::ONE };
+            let operation = Operation::SizeReduce { row: 1, by: 0, multiple, mu: Rational::ONE };
+            while record.add(operation.clone(), &matrix(&[[1]]), &[0]).is_ok() {}
+            record.steps.len()
+        };
+        assert_eq!(capacity(0, Integer::ONE), MAX_STEPS);
+        assert_eq!(capacity(MAX_MEGABYTES * 1_000_000 - 3500, Integer::from(2).pow(8000)), 3);
     }
 }
