@@ -12,7 +12,7 @@ fn is_short(n: &Integer) -> bool {
     n.limbs().len() <= SHORT_LIMBS
 }
 
-pub(super) fn dot(a: &[Integer], b: &[Integer], control: &Control) -> Result<Integer, Stop> {
+fn dot(a: &[Integer], b: &[Integer], control: &Control) -> Result<Integer, Stop> {
     control.check()?;
     let mut sum = Integer::ZERO;
     for (a, b) in a.iter().zip(b) {
@@ -54,7 +54,7 @@ pub(crate) fn eliminate(
 
 /// Row `target` minus `multiple` times row `source`, with the slow part done and nothing
 /// changed yet.
-pub(super) struct Subtraction<'a> {
+struct Subtraction<'a> {
     target: usize,
     source: usize,
     multiple: &'a Integer,
@@ -63,7 +63,7 @@ pub(super) struct Subtraction<'a> {
 }
 
 impl<'a> Subtraction<'a> {
-    pub fn prepare(
+    fn prepare(
         matrix: &Matrix<Integer>,
         (target, source): (usize, usize),
         multiple: &'a Integer,
@@ -76,7 +76,7 @@ impl<'a> Subtraction<'a> {
         Ok(Self { target, source, multiple, products })
     }
 
-    pub fn commit(self, matrix: &mut Matrix<Integer>) {
+    fn commit(self, matrix: &mut Matrix<Integer>) {
         let (target, source) = matrix.row_pair(self.target, self.source);
         match self.products {
             Some(products) => target.iter_mut().zip(products).for_each(|(a, b)| *a -= b),

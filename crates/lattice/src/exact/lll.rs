@@ -6,10 +6,10 @@
 //! for δ = 1. No swap raises the largest |b*(k)|, which bounds the entries.
 
 use reseau_linalg::Matrix;
-use reseau_rings::{Control, ControlExt, Integer, IntegerExt, Result};
+use reseau_rings::{Control, ControlExt, Integer, Result};
 
 use super::Minors;
-use super::arithmetic::{Subtraction, dot, subtract_multiple};
+use super::arithmetic::subtract_multiple;
 use crate::Operation;
 use crate::bounds::Bounds;
 use crate::generators::Generators;
@@ -37,17 +37,7 @@ pub(crate) fn reduce_observed<'a>(
 ) -> Result<()> {
     let order = (0..generators.count()).collect();
     let minors = Minors::new();
-    let mut lll = Lll {
-        generators,
-        bounds,
-        control,
-        observer,
-        minors,
-        order,
-        zeros: 0,
-        seen: 0,
-        grown: false,
-    };
+    let mut lll = Lll { generators, bounds, control, observer, minors, order, zeros: 0, seen: 0 };
     let outcome = lll.run();
     lll.generators.reorder(&lll.order);
     lll.generators.set_zeros_aside();
@@ -67,8 +57,6 @@ struct Lll<'a> {
     zeros: usize,
     /// The number of places that have been worked on.
     seen: usize,
-    /// Whether the dependent vector in hand lay outside the lattice of the others.
-    grown: bool,
 }
 
 impl Lll<'_> {
@@ -87,7 +75,6 @@ impl Lll<'_> {
                     self.retire_zero(k)?;
                     continue;
                 }
-                self.grown = true;
             }
             if k > 0 {
                 self.size_reduce(k, k - 1..k)?;
@@ -154,23 +141,6 @@ impl Lll<'_> {
         }
         self.minors.pop();
         self.zeros += 1;
-        if std::mem::take(&mut self.grown) {
-            self.shorten_transform(zero)?;
-        }
-        Ok(())
-    }
-
-    /// A vector's coordinates are fixed only up to relations, and the swaps that led to this
-    /// relation have piled up multiples of it. Takes them away.
-    fn shorten_transform(&mut self, relation: usize) -> Result<()> {
-        let Some(transform) = &mut self.generators.transform else { return Ok(()) };
-        let norm = dot(transform.row(relation), transform.row(relation), self.control)?;
-        for &i in &self.order[self.zeros..self.seen] {
-            let product = dot(transform.row(i), transform.row(relation), self.control)?;
-            let multiple = product.div_nearest(&norm);
-            Subtraction::prepare(transform, (i, relation), &multiple, self.control)?
-                .commit(transform);
-        }
         Ok(())
     }
 }
