@@ -1,0 +1,23 @@
+//! Reads matrices and numbers from the text that people and other programs write, and writes
+//! matrices for them.
+//!
+//! The `reseau` crate re-exports [`read_matrix`], [`write_matrix`] and [`Format`]; the rest serves
+//! the workspace.
+
+mod cursor;
+mod decode;
+mod entries;
+mod expression;
+mod format;
+mod limits;
+mod literal;
+mod read;
+mod write;
+
+pub use decode::decode;
+pub use entries::AnyMatrix;
+pub use expression::{read_integer, read_rational};
+pub use format::{FORMATS, Format, comment_sign};
+pub use limits::MAX_TEXT_BYTES;
+pub use read::{Reading, read, read_matrix};
+pub use write::write_matrix;
