@@ -135,17 +135,16 @@ impl DecimalMark {
         } else if from.is_some() || !may_be_comma {
             return Ok(Self::Point);
         }
+        // Spreadsheets choose semicolons where the comma starts the decimals.
+        let raises_doubt = |cell: &str| cell.contains(',') || delimiter == Delimiter::One(b';');
         let (mut cells, mut doubtful) = (Vec::new(), None);
         while next_line(&mut cursor, delimiter, &mut cells)? {
             for &(at, cell) in &cells {
                 match [Self::Point, Self::Comma].map(|mark| mark.standardise(cell)) {
                     [Some(_), None] => return Ok(Self::Point),
                     [None, Some(_)] => return Ok(Self::Comma),
-                    [Some(point), Some(comma)] if point != comma && doubtful.is_none() => {
-                        // Spreadsheets choose semicolons where the comma starts the decimals.
-                        if cell.contains(',') || delimiter == Delimiter::One(b';') {
-                            doubtful = Some((at, quoted(&point), quoted(&comma)));
-                        }
+                    [Some(point), Some(comma)] if point != comma && raises_doubt(cell) => {
+                        doubtful.get_or_insert_with(|| (at, quoted(&point), quoted(&comma)));
                     }
                     _ => {}
                 }

@@ -68,7 +68,9 @@ impl Reader<'_> {
                 return Err(self.cursor.fault(self.cursor.at, message));
             }
             skip_value(&mut self.cursor);
-            if !self.cursor.eat(",") {
+            let has_comma = self.cursor.eat(",");
+            self.cursor.skip_blank();
+            if !has_comma || self.cursor.peek() == b'}' {
                 break;
             }
         }

@@ -24,7 +24,8 @@ use preamble::{Kind, Preamble};
 /// Mathematica, Julia, MATLAB, numpy or sympy, or JSON, CSV, LaTeX or plain rows.
 ///
 /// Fractions and decimals are read exactly. `from` settles text that can mean two things, and is
-/// otherwise best left `None`.
+/// otherwise best left `None`. Comments, titles, a header row of names and a first line that states
+/// the exact size of a table are skipped.
 ///
 /// # Errors
 /// - [`Error::Syntax`], with the place and the cause, for text that is ragged, cut off, elided,

@@ -153,6 +153,13 @@ fn label_length(line: &str) -> Option<usize> {
     if !line.starts_with(|c: char| c.is_alphabetic() || "_%?>".contains(c)) {
         return None;
     }
+    // Before a number, `?` is more likely a missing entry than PARI's prompt.
+    if let Some(typed) = line.strip_prefix('?') {
+        return typed
+            .trim_start()
+            .starts_with(|c: char| c.is_alphabetic() || c == '[')
+            .then_some(1);
+    }
     let numbered = ["In[", "In [", "Out["].iter().any(|prompt| line.starts_with(prompt));
     let from = if numbered { line.find(']')? + 1 } else { 0 };
     let end = from + line[from..].find(|c| ":=>?[({<,;".contains(c))?;
