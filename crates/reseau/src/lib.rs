@@ -10,6 +10,7 @@
 //! | Prove that a basis is reduced, or spans a given lattice | [`check`], [`check_gram`], [`same_lattice`] |
 //! | Orthogonalise exactly, or measure quality | [`gram_schmidt`], [`profile`] |
 //! | Make a random lattice | [`generate`] |
+//! | Read or write a matrix as text | [`read_matrix`], [`write_matrix`] |
 //!
 //! # Reduce a basis
 //!
@@ -40,6 +41,24 @@
 //! assert_eq!(check(&reduced, &CheckOptions::new())?, None);
 //! assert!(same_lattice(&basis, &reduced, &control)?);
 //! # Ok::<(), reseau::Error>(())
+//! ```
+//!
+//! # Read and write
+//!
+//! The reader recognises the formats of the common algebra systems, JSON, CSV and LaTeX. It reads
+//! fractions and decimals exactly.
+//!
+//! ```
+//! use reseau::{Format, Integer, Matrix, Rational, read_matrix, write_matrix};
+//!
+//! let basis: Matrix<Integer> = read_matrix("[[1 -2] [30 4]]", None)?;
+//! assert_eq!(basis, read_matrix("matrix(ZZ, 2, 2, [1, -2, 30, 4])", None)?);
+//!
+//! let exact: Matrix<Rational> = read_matrix("0.1,2\n3,4e2", None)?;
+//! let mut text = Vec::new();
+//! write_matrix(&mut text, &exact, Format::Pari)?;
+//! assert_eq!(text, b"[1/10, 2; 3, 400]");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! # Watch and stop long work
@@ -77,3 +96,4 @@ pub use reseau_lattice::{
 };
 pub use reseau_linalg::{Matrix, Scalar};
 pub use reseau_rings::{Control, Error, Integer, Progress, Rational, Result, Stop};
+pub use reseau_text::{Format, read_matrix, write_matrix};

@@ -1,0 +1,35 @@
+//! One file for each command: its arguments, its call into the library, and its result.
+
+mod check;
+mod completions;
+mod convert;
+mod generate;
+mod gso;
+mod lll;
+mod lll_steps;
+
+use crate::arguments::Common;
+use crate::exit::{Exit, Outcome};
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Lll(lll::Lll),
+    Gso(gso::Gso),
+    Check(check::Check),
+    Gen(generate::Generate),
+    Convert(convert::Convert),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub fn run(&self, common: &Common) -> Outcome<Exit> {
+        match self {
+            Self::Lll(command) => command.run(common),
+            Self::Gso(command) => command.run(common),
+            Self::Check(command) => command.run(common),
+            Self::Gen(command) => command.run(common),
+            Self::Convert(command) => command.run(common),
+            Self::Completions(command) => command.run(common),
+        }
+    }
+}

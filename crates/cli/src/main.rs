@@ -1,0 +1,81 @@
+//! The `reseau` command: arguments in, results out. docs/cli.md is its manual.
+
+mod arguments;
+mod commands;
+mod exit;
+mod input;
+mod interrupt;
+mod output;
+mod progress;
+mod target;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::Common;
+use crate::commands::Command;
+use crate::exit::{Exit, Failure, Outcome};
+
+/// Fast, certified lattice reduction
+///
+/// A matrix comes from a file or from standard input, and its format is recognised. Its rows are
+/// the vectors.
+#[derive(Parser)]
+#[command(name = "reseau", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+const AFTER_HELP: &str = "\
+Exit status:
+  0 answered, 1 the claim is false, 2 bad input or usage, 3 gave up, 130 interrupted
+
+Example:
+  reseau gen qary 40 20 | reseau lll | reseau check";
+
+fn main() -> ExitCode {
+    let cli = Cli::parse_from(arguments::attach_optional_values(std::env::args_os()));
+    interrupt::listen();
+    let exit = run(&cli).unwrap_or_else(|failure| {
+        progress::say(&failure.message);
+        failure.exit
+    });
+    ExitCode::from(exit as u8)
+}
+
+fn run(cli: &Cli) -> Outcome<Exit> {
+    if let Some(threads) = cli.common.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        pool.build_global().map_err(|error| {
+            Failure::bad_input(format!("cannot start {threads} threads: {error}"))
+        })?;
+    }
+    cli.command.run(&cli.common)
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn every_help_ends_with_an_example_that_parses() {
+        let top = super::Cli::command();
+        top.clone().debug_assert();
+        for command in top.get_subcommands().chain([&top]) {
+            let help = command.clone().render_long_help().to_string();
+            let (_, examples) = help.split_once("\nExample").expect("an example");
+            let calls: Vec<_> =
+                examples.split(['\n', '|']).filter(|c| c.contains("reseau ")).collect();
+            assert!(examples.trim_end().lines().last().unwrap().contains("reseau "));
+            for call in calls {
+                let words = call.split('>').next().unwrap().split_whitespace().map(Into::into);
+                let words = crate::arguments::attach_optional_values(words);
+                assert!(top.clone().try_get_matches_from(words).is_ok(), "{call}");
+            }
+        }
+    }
+}
