@@ -25,13 +25,13 @@ thread_local! {
 /// Stores `a · b` in `c`.
 pub fn gemm(simd: Simd, store: Store, c: ViewMut<'_>, a: View<'_>, b: View<'_>) {
     assert_eq!((c.rows, a.columns, c.columns), (a.rows, b.rows, b.columns));
-    split_rows(simd, store, c, a, Right { matrix: b, transposed: false });
+    split_rows(simd, store, c, a, Right { matrix: b, transposed: false }, true);
 }
 
 /// Stores `a · bᵀ` in `c`.
 pub fn gemm_transposed(simd: Simd, store: Store, c: ViewMut<'_>, a: View<'_>, b: View<'_>) {
     assert_eq!((c.rows, a.columns, c.columns), (a.rows, b.columns, b.rows));
-    split_rows(simd, store, c, a, Right { matrix: b, transposed: true });
+    split_rows(simd, store, c, a, Right { matrix: b, transposed: true }, true);
 }
 
 #[derive(Clone, Copy)]
@@ -40,52 +40,56 @@ struct Right<'a> {
     transposed: bool,
 }
 
-fn split_rows(simd: Simd, store: Store, c: ViewMut<'_>, a: View<'_>, b: Right<'_>) {
-    let parallel = c.rows >= 8 * TILE_ROWS && c.rows * c.columns * a.columns >= PARALLEL_WORK;
-    if c.rows <= HEIGHT / 2 && !parallel || c.rows == 0 {
-        return PANEL.with_borrow_mut(|panel| block(simd, store, c, a, b, &mut panel.0));
+fn split_rows(simd: Simd, store: Store, c: ViewMut<'_>, a: View<'_>, b: Right<'_>, threads: bool) {
+    let parallel =
+        threads && c.rows >= 8 * TILE_ROWS && c.rows * c.columns * a.columns >= PARALLEL_WORK;
+    if c.rows > HEIGHT || parallel {
+        let (rows, half) = (c.rows, (c.rows / 2).next_multiple_of(TILE_ROWS));
+        let (upper, lower) = c.split(half);
+        let part = |c: ViewMut<'_>, rows: Range<usize>| {
+            let threads = rows.len() > HEIGHT;
+            split_rows(simd, store, c, a.block(rows, 0..a.columns), b, threads);
+        };
+        join_if(parallel, || part(upper, 0..half), || part(lower, half..rows));
+        return;
     }
-    let (rows, half) = (c.rows, (c.rows / 2).next_multiple_of(TILE_ROWS));
-    let (upper, lower) = c.split(half);
-    let part = |c: ViewMut<'_>, rows: Range<usize>| {
-        let a = a.block(rows, 0..a.columns);
-        if c.rows > HEIGHT {
-            split_rows(simd, store, c, a, b);
-        } else {
-            PANEL.with_borrow_mut(|panel| block(simd, store, c, a, b, &mut panel.0));
-        }
-    };
-    join_if(parallel, || part(upper, 0..half), || part(lower, half..rows));
+    PANEL.with_borrow_mut(|panel| {
+        simd.run(
+            #[inline(always)]
+            |_| match simd.tile_columns() {
+                4 => block::<4>(simd, store, c, a, b, panel.0.as_chunks_mut().0),
+                8 => block::<8>(simd, store, c, a, b, panel.0.as_chunks_mut().0),
+                _ => block::<MOST_TILE_COLUMNS>(simd, store, c, a, b, panel.0.as_chunks_mut().0),
+            },
+        );
+    });
 }
 
-/// The product for at most `HEIGHT` rows.
-fn block(
+/// The product for at most `HEIGHT` rows, in tiles of `WIDTH` columns.
+#[inline(always)]
+fn block<const WIDTH: usize>(
     simd: Simd,
     store: Store,
-    mut c: ViewMut<'_>,
+    c: ViewMut<'_>,
     a: View<'_>,
     b: Right<'_>,
-    panel: &mut [f64],
+    panel: &mut [[f64; WIDTH]],
 ) {
-    let (width, bands) = (simd.tile_columns(), c.rows.div_ceil(TILE_ROWS));
+    let bands = c.rows.div_ceil(TILE_ROWS);
     for start in (0..a.columns.max(1)).step_by(DEPTH) {
-        let terms = start..(start + DEPTH).min(a.columns);
+        let end = (start + DEPTH).min(a.columns);
         let store = if start > 0 && store == Store::Set { Store::Add } else { store };
-        let mut spans = [(0, 0); HEIGHT / TILE_ROWS];
-        let mut needed = (terms.end, terms.start);
-        for band in 0..bands {
-            let rows = band * TILE_ROWS..((band + 1) * TILE_ROWS).min(c.rows);
-            let span =
-                trim(terms.clone(), |k| rows.clone().all(|i| a.data[i * a.stride + k] == 0.0));
-            if !span.is_empty() {
-                spans[band] = (span.start, span.end);
-                needed = (needed.0.min(span.start), needed.1.max(span.end));
-            }
+        let mut spans = [(end, start); HEIGHT / TILE_ROWS];
+        let mut needed = (end, start);
+        for i in 0..c.rows {
+            let (row, span) = (a.row(i), &mut spans[i / TILE_ROWS]);
+            span.0 = start + leading_zeros(&row[start..span.0]);
+            span.1 = end - trailing_zeros(&row[span.1..end]);
+            needed = (needed.0.min(span.0), needed.1.max(span.1));
         }
-        let needed = needed.0.min(needed.1)..needed.1;
-        for column in (0..c.columns).step_by(width) {
-            let columns = column..(column + width).min(c.columns);
-            let filled = b.pack(needed.clone(), columns.clone(), width, panel);
+        for column in (0..c.columns).step_by(WIDTH) {
+            let width = WIDTH.min(c.columns - column);
+            let filled = b.pack(needed.0..needed.1, column..column + width, panel);
             for band in 0..bands {
                 let first = spans[band].0.max(filled.start);
                 let depth = spans[band].1.min(filled.end).saturating_sub(first);
@@ -93,89 +97,111 @@ fn block(
                     continue;
                 }
                 let row = band * TILE_ROWS;
-                let right = (first - needed.start) * width;
                 let factors = Factors {
                     left: a.data,
                     rows: TILE_ROWS.min(c.rows - row),
                     row_stride: a.stride,
                     left_step: 1,
-                    right: panel,
-                    right_step: width,
-                    runs: &[Run { left: row * a.stride + first, right, depth }],
+                    right: panel.as_flattened(),
+                    right_step: WIDTH,
+                    runs: &[Run {
+                        left: row * a.stride + first,
+                        right: (first - filled.start) * WIDTH,
+                        depth,
+                    }],
                 };
-                store_tile(
-                    simd,
-                    &factors,
-                    store,
-                    c.block(row..row + factors.rows, columns.clone()),
-                );
+                let out = &mut c.data[row * c.stride + column..];
+                if width == WIDTH {
+                    simd.tile(&factors, store, out, c.stride);
+                    continue;
+                }
+                let mut tile = [[0.0; WIDTH]; TILE_ROWS];
+                simd.tile(&factors, Store::Set, tile.as_flattened_mut(), WIDTH);
+                for i in 0..factors.rows {
+                    for (entry, &sum) in out[i * c.stride..][..width].iter_mut().zip(&tile[i]) {
+                        *entry = match store {
+                            Store::Set => sum,
+                            Store::Add => *entry + sum,
+                            Store::Subtract => *entry - sum,
+                        };
+                    }
+                }
             }
         }
     }
 }
 
-#[inline]
-fn store_tile(simd: Simd, factors: &Factors<'_>, store: Store, mut c: ViewMut<'_>) {
-    let width = simd.tile_columns();
-    if c.columns == width {
-        return simd.tile(factors, store, c.data, c.stride);
+#[inline(always)]
+fn is_zero(values: &[f64]) -> bool {
+    let mut any = 0;
+    for value in values {
+        any |= value.to_bits();
     }
-    let mut whole = [0.0; TILE_ROWS * MOST_TILE_COLUMNS];
-    ViewMut::new(&mut whole, c.rows, c.columns, width).copy_from(c.view());
-    simd.tile(factors, store, &mut whole, width);
-    c.copy_from(View::new(&whole, c.rows, c.columns, width));
+    any << 1 == 0
 }
 
-/// `range` without the places at both ends where `is_zero` holds.
-#[inline]
-fn trim(mut range: Range<usize>, is_zero: impl Fn(usize) -> bool) -> Range<usize> {
-    while range.start < range.end && is_zero(range.start) {
-        range.start += 1;
+/// The zeros at the start: all of them if the row holds nothing else, or else in whole chunks.
+#[inline(always)]
+fn leading_zeros(row: &[f64]) -> usize {
+    let (chunks, rest) = row.as_chunks::<4>();
+    for (index, chunk) in chunks.iter().enumerate() {
+        if !is_zero(chunk) {
+            return 4 * index;
+        }
     }
-    while range.start < range.end && is_zero(range.end - 1) {
-        range.end -= 1;
+    row.len() - if is_zero(rest) { 0 } else { rest.len() }
+}
+
+/// As `leading_zeros`, at the end.
+#[inline(always)]
+fn trailing_zeros(row: &[f64]) -> usize {
+    let (rest, chunks) = row.as_rchunks::<4>();
+    for (index, chunk) in chunks.iter().rev().enumerate() {
+        if !is_zero(chunk) {
+            return 4 * index;
+        }
     }
-    range
+    row.len() - if is_zero(rest) { 0 } else { rest.len() }
 }
 
 impl Right<'_> {
-    /// Copies `terms` by `columns` into rows of `width`, and returns the terms that are not zero.
-    fn pack(
+    /// Copies `terms` by `columns` to the start of `panel`, perhaps without zero terms at either
+    /// end, and returns the terms copied. Lanes past the columns keep stale values.
+    #[inline(always)]
+    fn pack<const WIDTH: usize>(
         &self,
-        terms: Range<usize>,
+        mut terms: Range<usize>,
         columns: Range<usize>,
-        width: usize,
-        panel: &mut [f64],
+        panel: &mut [[f64; WIDTH]],
     ) -> Range<usize> {
-        let panel = &mut panel[..terms.len() * width];
-        if columns.len() < width {
-            panel.fill(0.0);
+        let matrix = self.matrix;
+        if terms.is_empty() {
+            return terms;
         }
         if self.transposed {
             for (j, column) in columns.enumerate() {
-                let source = &self.matrix.row(column)[terms.clone()];
-                for (row, &x) in panel.chunks_exact_mut(width).zip(source) {
-                    row[j] = x;
+                for (row, &x) in panel.iter_mut().zip(&matrix.row(column)[terms.clone()]) {
+                    row[j % WIDTH] = x;
                 }
             }
-        } else {
-            for (row, k) in panel.chunks_exact_mut(width).zip(terms.clone()) {
-                // Copies of a fixed length are moves; others are calls.
-                let (quads, rest) = self.matrix.row(k)[columns.clone()].as_chunks::<4>();
-                match *quads {
-                    [a, b] => row[..8].copy_from_slice([a, b].as_flattened()),
-                    _ => row[..4 * quads.len()].copy_from_slice(quads.as_flattened()),
-                }
-                for (place, &x) in row[4 * quads.len()..].iter_mut().zip(rest) {
-                    *place = x;
-                }
+            return terms;
+        }
+        // Reading on past the columns keeps the copies of one length, and is harmless.
+        let whole =
+            |k: usize| matrix.data[k * matrix.stride + columns.start..].first_chunk::<WIDTH>();
+        while !terms.is_empty() && whole(terms.start).is_some_and(|row| is_zero(row)) {
+            terms.start += 1;
+        }
+        while !terms.is_empty() && whole(terms.end - 1).is_some_and(|row| is_zero(row)) {
+            terms.end -= 1;
+        }
+        for (row, k) in panel.iter_mut().zip(terms.clone()) {
+            match whole(k) {
+                Some(source) => *row = *source,
+                None => row[..columns.len()].copy_from_slice(&matrix.row(k)[columns.clone()]),
             }
         }
-        let first = terms.start;
-        trim(terms, |k| {
-            panel[(k - first) * width..][..width].iter().fold(0, |any, x| any | x.to_bits()) << 1
-                == 0
-        })
+        terms
     }
 }
 

@@ -11,7 +11,7 @@ mod tile;
 mod view;
 
 pub use gemm::{gemm, gemm_transposed};
-pub use parallel::{join_if, map_if};
+pub use parallel::{in_pool_if, join_if, map_if};
 pub use simd::{Fma, Simd};
 pub use tile::Store;
 pub use view::{View, ViewMut};

@@ -22,3 +22,9 @@ pub fn map_if<T: Send, U: Send>(
     }
     items.into_iter().collect::<Vec<T>>().into_par_iter().with_max_len(1).map(image).collect()
 }
+
+/// Runs `work` on a thread of the pool if `parallel`. A fork costs far less from there than from
+/// outside, where the caller is put to sleep each time.
+pub fn in_pool_if<R: Send>(parallel: bool, work: impl FnOnce() -> R + Send) -> R {
+    if parallel { rayon::scope(|_| work()) } else { work() }
+}

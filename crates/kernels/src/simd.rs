@@ -89,7 +89,7 @@ impl Simd {
     }
 
     /// Runs `work` compiled for this tier. Only what is inlined gains: mark the closure and its
-    /// callees `#[inline(always)]`.
+    /// callees `#[inline(always)]`, and use plain loops, not closures, around `Fma`.
     #[inline(always)]
     pub fn run<R>(self, work: impl FnOnce(Fma) -> R) -> R {
         #[cfg(target_arch = "x86_64")]
@@ -144,8 +144,8 @@ impl Fma {
     /// `target += factor · source`, over the shorter of the two.
     #[inline(always)]
     pub fn add_multiple(self, target: &mut [f64], factor: f64, source: &[f64]) {
-        for (t, &s) in target.iter_mut().zip(source) {
-            *t = self.mul_add(factor, s, *t);
+        for i in 0..target.len().min(source.len()) {
+            target[i] = self.mul_add(factor, source[i], target[i]);
         }
     }
 
@@ -154,12 +154,16 @@ impl Fma {
     pub fn dot(self, a: &[f64], b: &[f64]) -> f64 {
         let ((a_chunks, a_rest), (b_chunks, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
         let mut sums = [0.0; 8];
-        for (x, y) in a_chunks.iter().zip(b_chunks) {
-            sums = std::array::from_fn(|i| self.mul_add(x[i], y[i], sums[i]));
+        for k in 0..a_chunks.len().min(b_chunks.len()) {
+            for i in 0..8 {
+                sums[i] = self.mul_add(a_chunks[k][i], b_chunks[k][i], sums[i]);
+            }
         }
-        let halves: [f64; 4] = std::array::from_fn(|i| sums[i] + sums[i + 4]);
-        let sum = (halves[0] + halves[2]) + (halves[1] + halves[3]);
-        a_rest.iter().zip(b_rest).fold(sum, |sum, (&x, &y)| self.mul_add(x, y, sum))
+        let mut sum = sums.iter().sum();
+        for i in 0..a_rest.len().min(b_rest.len()) {
+            sum = self.mul_add(a_rest[i], b_rest[i], sum);
+        }
+        sum
     }
 }
 

@@ -51,7 +51,7 @@ impl Simd {
     }
 
     /// Stores `factors.rows` rows of `tile_columns` entries, `stride` apart in `out`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn tile(self, factors: &Factors<'_>, store: Store, out: &mut [f64], stride: usize) {
         let (last_row, width) = (factors.rows - 1, self.tile_columns());
         assert!(last_row < TILE_ROWS && last_row * stride + width <= out.len());

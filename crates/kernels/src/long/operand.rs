@@ -9,6 +9,12 @@ pub trait Entry: Default + Send + Sync {
     fn sign_and_limbs(&self) -> (bool, &[u64]);
     /// The inverse of `sign_and_limbs`; the limbs may end in zeros.
     fn from_sign_and_limbs(negative: bool, limbs: &[u64]) -> Self;
+    /// The length of the absolute value in binary.
+    fn bit_length(&self) -> usize;
+    /// The value, which has under 63 bits.
+    fn to_word(&self) -> i64;
+    /// The inverse of `to_word`.
+    fn from_word(word: i64) -> Self;
 }
 
 /// A borrowed matrix of integers.
@@ -73,16 +79,20 @@ impl<'a, T: Entry> Operand<'a, T> {
 
     #[inline(always)]
     pub(super) fn bits(&self, i: usize, j: usize) -> usize {
-        let limbs = self.at(i, j).1;
-        limbs.last().map_or(0, |last| 64 * limbs.len() - last.leading_zeros() as usize)
+        self.entry(i, j).bit_length()
     }
 
     /// The length of the longest entry of each row and of each column.
     fn longest(&self) -> (Vec<usize>, Vec<usize>) {
+        if self.column_stride > self.row_stride {
+            let (columns, rows) = self.transposed().longest();
+            return (rows, columns);
+        }
         let (mut rows, mut columns) = (vec![0; self.rows], vec![0; self.columns]);
         for (i, row) in rows.iter_mut().enumerate() {
-            for (j, column) in columns.iter_mut().enumerate() {
-                let bits = self.bits(i, j);
+            let entries = self.entries[i * self.row_stride..].iter().step_by(self.column_stride);
+            for (entry, column) in entries.zip(&mut columns) {
+                let bits = entry.bit_length();
                 (*row, *column) = (bits.max(*row), bits.max(*column));
             }
         }

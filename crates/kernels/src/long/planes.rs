@@ -95,21 +95,18 @@ impl Schoolbook for Planes {
         lanes: usize,
     ) -> Packed {
         let width = if side == Side::Left { self.left } else { self.right };
-        // The digits of each term that can be non-zero in some row.
-        let used = |k: usize| {
-            let (mut zero_limbs, mut bits) = (usize::MAX, 0);
-            for i in rows.clone() {
-                let first = matrix.at(i, k).1.iter().position(|&limb| limb != 0);
-                zero_limbs = zero_limbs.min(first.unwrap_or(usize::MAX));
-                bits = bits.max(matrix.bits(i, k));
-            }
-            let low = if zero_limbs == 0 || bits == 0 { 0 } else { 64 * zero_limbs / width };
-            low..digit_count(bits, width)
-        };
-        let used: Vec<Range<usize>> = (0..matrix.columns).map(used).collect();
-        let count = used.iter().map(|digits| digits.end).max().unwrap_or(0);
+        // The digits of each term that can be non-zero in some row, and whether they are words.
+        let mut used = Vec::with_capacity(matrix.columns);
+        for k in 0..matrix.columns {
+            let bits = rows.clone().fold(0, |bits, i| matrix.bits(i, k).max(bits));
+            let lowest_limb = |i| matrix.at(i, k).1.iter().position(|&limb| limb != 0);
+            let zero_limbs =
+                if bits > 64 { rows.clone().filter_map(lowest_limb).min() } else { None };
+            used.push((64 * zero_limbs.unwrap_or(0) / width..digit_count(bits, width), bits < 63));
+        }
+        let count = used.iter().map(|(digits, _)| digits.end).max().unwrap_or(0);
         let mut planes = vec![Plane { terms: 0..0, start: 0 }; count];
-        for (k, digits) in used.iter().enumerate() {
+        for (k, (digits, _)) in used.iter().enumerate() {
             for plane in &mut planes[digits.clone()] {
                 plane.terms = if plane.terms.is_empty() { k } else { plane.terms.start }..k + 1;
             }
@@ -120,11 +117,23 @@ impl Schoolbook for Planes {
             length += plane.terms.len() * lanes;
         }
         let mut digits = vec![0.0; length];
-        for (k, used) in used.into_iter().enumerate() {
+        for (k, (used, are_words)) in used.into_iter().enumerate() {
+            let place = |plane: &Plane| plane.start + (k - plane.terms.start) * lanes;
+            let Some((top, lower)) = planes[used.clone()].split_last() else { continue };
             for (lane, i) in rows.clone().enumerate() {
-                let values = balanced_digits(matrix.at(i, k), width, used.start);
-                for (plane, value) in planes[used.clone()].iter().zip(values) {
-                    digits[plane.start + (k - plane.terms.start) * lanes + lane] = value;
+                if are_words {
+                    let mut rest = matrix.entry(i, k).to_word();
+                    for plane in lower {
+                        let digit = rest << (64 - width) >> (64 - width);
+                        digits[place(plane) + lane] = digit as f64;
+                        rest = (rest - digit) >> width;
+                    }
+                    digits[place(top) + lane] = rest as f64;
+                } else {
+                    let values = balanced_digits(matrix.at(i, k), width, used.start);
+                    for (plane, value) in planes[used.clone()].iter().zip(values) {
+                        digits[place(plane) + lane] = value;
+                    }
                 }
             }
         }
@@ -178,10 +187,7 @@ impl Schoolbook for Planes {
                 for i in 0..left.rows {
                     for place in i * width..i * width + right.rows {
                         out.push(if count == 1 {
-                            T::from_sign_and_limbs(
-                                sums[place] < 0.0,
-                                &[sums[place].abs() as i64 as u64],
-                            )
+                            T::from_word(sums[place] as i64)
                         } else {
                             let digits = sums.chunks_exact(area).map(|sum| sum[place] as i64);
                             assembler.extend(self.product, digits);

@@ -1,6 +1,7 @@
 //! Every method on every tier against products of whole integers.
 
 use malachite_base::num::arithmetic::traits::PowerOf2;
+use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 
@@ -16,6 +17,18 @@ impl Entry for Whole {
 
     fn from_sign_and_limbs(negative: bool, limbs: &[u64]) -> Self {
         Self(Integer::from_sign_and_abs(!negative, Natural::from_limbs_asc(limbs)))
+    }
+
+    fn bit_length(&self) -> usize {
+        self.0.significant_bits() as usize
+    }
+
+    fn to_word(&self) -> i64 {
+        i64::try_from(&self.0).unwrap()
+    }
+
+    fn from_word(word: i64) -> Self {
+        Self(word.into())
     }
 }
 
@@ -53,7 +66,7 @@ fn check(simd: Simd, a: &[Whole], b: &[Whole], (n, k, m): (usize, usize, usize))
 
 #[test]
 fn ragged_entries_of_every_size() {
-    let sizes = [0, 1, 20, 26, 27, 51, 52, 53, 63, 64, 65, 104, 300, 2100];
+    let sizes = [0, 1, 20, 26, 27, 51, 52, 53, 62, 63, 64, 65, 104, 300, 2100];
     for simd in Simd::testable() {
         for (seed, shape) in [(1, 1, 1), (2, 3, 2), (7, 9, 17), (13, 4, 9)].into_iter().enumerate()
         {
