@@ -1,4 +1,4 @@
-use reseau_rings::{Error, Rational, Result};
+use reseau_rings::{Error, IntegerExt, Rational, Result};
 
 /// The pair (δ, η) that says what "reduced" means: |μ(i, j)| ≤ η for all j < i, and
 /// δ·|b*(i−1)|² ≤ |b*(i)|² + μ(i, i−1)²·|b*(i−1)|².
@@ -22,5 +22,14 @@ impl Bounds {
             )));
         }
         Ok(Self { delta: delta.clone(), eta: eta.clone() })
+    }
+
+    /// δ and η, each with a relative error under 2^-50.
+    pub fn approximately(&self) -> (f64, f64) {
+        let approximate = |x: &Rational| {
+            let scale = -(x.denominator().bits() as i64);
+            x.numerator().to_scaled_f64(scale) / x.denominator().to_scaled_f64(scale)
+        };
+        (approximate(&self.delta), approximate(&self.eta))
     }
 }

@@ -4,7 +4,7 @@ use reseau_linalg::{Matrix, Scalar};
 use reseau_rings::{Control, Rational, Result};
 
 use crate::bounds::Bounds;
-use crate::exact;
+use crate::certificate;
 use crate::generators::Form;
 use crate::input::{default_delta, default_eta, integral};
 
@@ -170,11 +170,10 @@ fn check_form<T: Scalar>(
 ) -> Result<Option<Violation>> {
     let bounds = Bounds::new(&options.delta, &options.eta)?;
     let (generators, _) = integral(form, matrix, false)?;
-    let violation =
-        exact::first_violation(&generators, generators.count(), &bounds, &options.control)?;
+    let violation = certificate::first_violation(&generators, &bounds, &options.control)?;
     if form == Form::Gram && violation.is_some() {
         // The rows after the failure may yet show that this is no Gram matrix.
-        exact::log2_profile(&generators, &options.control)?;
+        certificate::log2_profile(&generators, &options.control)?;
     }
     Ok(violation)
 }

@@ -1,7 +1,7 @@
 //! The exact state of a reduction. Every algorithm changes it by unimodular steps alone, so it
 //! generates the input's lattice whenever the work stops.
 
-use std::borrow::Cow;
+use std::ops::Range;
 
 use reseau_linalg::{Matrix, MatrixExt, product};
 use reseau_rings::{Control, Integer, IntegerExt, Stop};
@@ -39,6 +39,11 @@ impl Generators {
         self.matrix.row_count()
     }
 
+    /// The bits of the longest entry.
+    pub fn longest_entry(&self) -> i64 {
+        self.matrix.entries().iter().map(Integer::bits).max().unwrap_or(0) as i64
+    }
+
     pub fn inner_product(&self, i: usize, j: usize) -> Integer {
         if self.form == Form::Gram {
             return self.matrix[(i, j)].clone();
@@ -48,13 +53,6 @@ impl Generators {
             sum.add_product(a, b);
         }
         sum
-    }
-
-    pub fn gram(&self, control: &Control) -> Result<Cow<'_, Matrix<Integer>>, Stop> {
-        Ok(match self.form {
-            Form::Rows => Cow::Owned(product(&self.matrix, &self.matrix.transpose(), control)?),
-            Form::Gram => Cow::Borrowed(&self.matrix),
-        })
     }
 
     /// Replaces the vectors by `unimodular` times them. Changes nothing if it is stopped.
@@ -80,6 +78,33 @@ impl Generators {
         if let Some(transform) = &mut self.transform {
             transform.keep_rows(order);
         }
+    }
+
+    /// A copy of some of the vectors, without their coordinates.
+    pub fn part(&self, vectors: Range<usize>) -> Self {
+        let columns =
+            if self.form == Form::Gram { vectors.clone() } else { 0..self.matrix.column_count() };
+        Self::new(self.form, self.matrix.block(vectors, columns), false)
+    }
+
+    /// Takes out the rows from `first` on, to be worked on apart and appended again.
+    pub fn split_off(&mut self, first: usize) -> Self {
+        assert_eq!(self.form, Form::Rows);
+        Self {
+            form: self.form,
+            matrix: self.matrix.split_off_rows(first),
+            transform: self.transform.as_mut().map(|transform| transform.split_off_rows(first)),
+            relations: self.relations.block(0..0, 0..self.relations.column_count()),
+        }
+    }
+
+    /// Undoes `split_off`.
+    pub fn append(&mut self, other: Self) {
+        self.matrix.append_rows(other.matrix);
+        if let (Some(transform), Some(other)) = (&mut self.transform, other.transform) {
+            transform.append_rows(other);
+        }
+        self.relations.append_rows(other.relations);
     }
 
     /// Takes the zero vectors out of play, and returns the former places of the others.

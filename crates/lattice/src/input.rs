@@ -37,7 +37,7 @@ pub(crate) fn integral<T: Scalar>(
     if form == Form::Gram {
         require_symmetric(matrix)?;
     }
-    let (scaled, denominator) = T::clear_denominators(matrix);
+    let (scaled, denominator) = T::clear_denominators(matrix)?;
     Ok((Generators::new(form, scaled.into_owned(), with_transform), denominator))
 }
 

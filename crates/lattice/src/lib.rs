@@ -3,16 +3,19 @@
 //! The `reseau` crate re-exports all of this.
 
 mod bounds;
+mod certificate;
 mod check;
+mod engine;
 mod exact;
 mod family;
+mod fixed;
+mod float;
 mod generate;
 mod generators;
 mod gram_schmidt;
 mod input;
 mod lll;
 mod profile;
-mod reduce;
 mod same_lattice;
 mod steps;
 #[cfg(test)]

@@ -2,9 +2,9 @@ use reseau_linalg::{Matrix, Scalar};
 use reseau_rings::{Control, Error, Integer, Rational, Result, Stop};
 
 use crate::bounds::Bounds;
+use crate::engine::reduce;
 use crate::generators::{Form, Generators};
 use crate::input::{default_delta, default_eta, integral};
-use crate::reduce::reduce;
 
 /// What [`lll`], [`lll_gram`] and [`lll_steps`](crate::lll_steps) are to do.
 ///

@@ -1,7 +1,7 @@
 use reseau_linalg::{Matrix, Scalar};
 use reseau_rings::{Control, IntegerExt, Result};
 
-use crate::exact;
+use crate::certificate;
 use crate::generators::Form;
 use crate::input::integral;
 
@@ -43,7 +43,7 @@ pub struct Profile {
 /// ```
 pub fn profile<T: Scalar>(basis: &Matrix<T>, control: &Control) -> Result<Profile> {
     let (generators, denominator) = integral(Form::Rows, basis, false)?;
-    let mut log2_norms = exact::log2_profile(&generators, control)?;
+    let mut log2_norms = certificate::log2_profile(&generators, control)?;
     let scale = denominator.log2();
     log2_norms.iter_mut().for_each(|norm| *norm -= scale);
     let (slope, root_hermite_factor) = measures(&log2_norms);

@@ -2,10 +2,10 @@ use reseau_linalg::{Matrix, MatrixExt, Scalar};
 use reseau_rings::{Control, Result};
 
 use crate::bounds::Bounds;
-use crate::exact;
+use crate::certificate;
+use crate::engine::reduce;
 use crate::generators::{Form, Generators};
 use crate::input::{default_delta, default_eta, integral};
-use crate::reduce::reduce;
 
 /// Whether the rows of `a` and those of `b` generate the same lattice. Either answer is proven.
 ///
@@ -57,7 +57,7 @@ struct Size {
 impl Size {
     fn by_reducing(generators: &mut Generators, control: &Control) -> Result<Self> {
         reduce(generators, &Bounds::new(&default_delta(), &default_eta())?, 0, control)?;
-        let log2_volume = exact::log2_profile(generators, control)?.iter().sum();
+        let log2_volume = certificate::log2_profile(generators, control)?.iter().sum();
         Ok(Self { rank: generators.count(), log2_volume })
     }
 

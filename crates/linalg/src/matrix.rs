@@ -151,6 +151,8 @@ pub trait MatrixExt<T>: Sized {
         T: Default;
     /// Puts the rows of `other` below these.
     fn append_rows(&mut self, other: Self);
+    /// Takes out the rows from `first` on.
+    fn split_off_rows(&mut self, first: usize) -> Self;
 }
 
 impl<T> MatrixExt<T> for Matrix<T> {
@@ -224,6 +226,11 @@ impl<T> MatrixExt<T> for Matrix<T> {
         assert_eq!(self.columns, other.columns);
         self.rows += other.rows;
         self.entries.extend(other.entries);
+    }
+
+    fn split_off_rows(&mut self, first: usize) -> Self {
+        let rows = std::mem::replace(&mut self.rows, first) - first;
+        Self::from_entries(rows, self.columns, self.entries.split_off(first * self.columns))
     }
 }
 

@@ -93,8 +93,9 @@ pub fn multiplication_cycles(a: f64, b: f64) -> f64 {
 fn termwise_cycles(a: Block<'_>, b: Block<'_>) -> f64 {
     let ((height, depth), (_, width)) = (a.shape(), b.shape());
     let tally = |(count, limbs): &mut (usize, usize), entry: &Integer| {
-        *count += usize::from(!entry.is_zero());
-        *limbs += entry.limbs().len();
+        let length = entry.bits().div_ceil(64) as usize;
+        *count += length.min(1);
+        *limbs += length;
     };
     let mut columns = vec![(0, 0); depth];
     for i in 0..height {

@@ -9,7 +9,7 @@ use reseau_rings::{Error, Integer, IntegerExt, Rational, Result};
 
 use crate::cursor::Cursor;
 use crate::expression::evaluate;
-use crate::limits::{Expansion, MAX_CLEARING_BITS, MAX_DIGITS, MAX_ENTRIES, too_large};
+use crate::limits::{Expansion, MAX_DIGITS, MAX_ENTRIES, too_large};
 use crate::literal::{
     Literal, Number, WORD_DIGITS, count_digits, not_a_number, tidy, too_many_digits,
 };
@@ -157,7 +157,6 @@ impl<'a> Entries<'a> {
             }
         }
         integers.drain(..skipped);
-        check_common_denominator(&fractions, integers.len())?;
         let whole = AnyMatrix::Integer(Matrix::from_entries(rows, columns, integers));
         if fractions.is_empty() {
             return Ok(whole);
@@ -186,26 +185,4 @@ fn scan_integer(bytes: &[u8]) -> (usize, Option<Integer>) {
         (end, value) = (end + 1, value * 10 + u64::from(digit - b'0'));
     }
     if end == sign { (0, None) } else { (end, Some(Integer::from_limbs(sign == 1, &[value]))) }
-}
-
-/// Computations put all entries over one denominator, and a few kilobytes of coprime denominators
-/// would then fill the memory.
-fn check_common_denominator(fractions: &[(usize, Rational)], entries: usize) -> Result<()> {
-    let spelt_out: u64 = fractions.iter().map(|(_, value)| value.denominator().bits()).sum();
-    let most_bits = (MAX_CLEARING_BITS + spelt_out) / entries.max(1) as u64;
-    // The product of the denominators bounds their least common multiple.
-    if spelt_out <= most_bits {
-        return Ok(());
-    }
-    let mut common = Integer::ONE;
-    for (_, value) in fractions {
-        common = common.lcm(&value.denominator());
-        if common.bits() > most_bits {
-            return Err(Error::Limit(format!(
-                "the common denominator has over {most_bits} bits, which takes the {entries} \
-                 entries past the limit of 2^33 added bits; round them to one denominator"
-            )));
-        }
-    }
-    Ok(())
 }

@@ -14,8 +14,6 @@ pub(crate) const MAX_COMPUTED_BITS: u64 = 1 << 25;
 pub(crate) const MAX_DEPTH: usize = 32;
 /// Bounds what the exponents and expressions of one text compute together.
 const MAX_EXPANSION_BITS: u64 = 1 << 31;
-/// Bounds what the entries gain together when they are put over one denominator.
-pub(crate) const MAX_CLEARING_BITS: u64 = 1 << 33;
 
 /// Counts the bits that a text asks for without spelling them out.
 #[derive(Default)]

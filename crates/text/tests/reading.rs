@@ -148,14 +148,11 @@ fn skipped_headers_are_reported() {
 
 #[test]
 fn short_texts_cannot_ask_for_much() {
-    let reciprocals: String = (0..200_000).map(|k| format!("1/{} ", 1_000_000 + k)).collect();
     for text in [
         "[1e10000001]".into(),
         "[1e-99999999999999999999999]".into(),
         "[9^9^9^9]".into(),
         format!("[{}]", "1e10000000 ".repeat(100)),
-        format!("[{reciprocals}]"),
-        format!("[1e-100000 {}]", "1 ".repeat(100_000)),
         format!("[{}]", "7".repeat(30_000_001)),
         "[".repeat(100_000),
         "matrix(".repeat(100_000),

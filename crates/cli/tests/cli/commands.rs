@@ -178,3 +178,13 @@ fn notes_go_to_standard_error_unless_quiet() {
 fn completions_know_the_options() {
     assert!(run("completions bash", "").answer().contains("--transform-to"));
 }
+
+#[test]
+fn denominators_that_would_fill_the_memory_are_refused() {
+    let reciprocals: String = (0..200_000).map(|k| format!("1/{} ", 1_000_000 + k)).collect();
+    for text in [format!("[{reciprocals}]"), format!("[1e-100000 {}]", "1 ".repeat(100_000))] {
+        for command in ["lll", "gso", "check"] {
+            run(command, &text).is_refused_for("limit");
+        }
+    }
+}

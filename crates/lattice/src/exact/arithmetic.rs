@@ -88,7 +88,7 @@ impl<'a> Subtraction<'a> {
 }
 
 /// Takes `multiple` times vector `source` from vector `target`. Changes nothing if it is stopped.
-pub(super) fn subtract_multiple(
+pub(crate) fn subtract_multiple(
     generators: &mut Generators,
     (target, source): (usize, usize),
     multiple: &Integer,

@@ -8,7 +8,7 @@ mod profile;
 mod tests;
 mod verdict;
 
-pub(crate) use arithmetic::eliminate;
+pub(crate) use arithmetic::{eliminate, subtract_multiple};
 pub(crate) use lll::{reduce, reduce_observed};
 pub(crate) use minors::Minors;
 pub(crate) use profile::log2_profile;
