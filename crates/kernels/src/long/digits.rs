@@ -1,6 +1,8 @@
 //! From limbs to digits of any width, and back.
 
 use super::Entry;
+use crate::Simd;
+use crate::tile::TILE_ROWS;
 
 /// The 64 bits of a magnitude from `position` on.
 #[inline(always)]
@@ -58,6 +60,37 @@ impl Assembler {
             }
         }
         (self.pending, self.position) = (pending, position);
+    }
+
+    /// Appends `rows × columns` entries to `out`, from one tile of exact digits after another.
+    pub fn tile<T: Entry>(
+        &mut self,
+        simd: Simd,
+        width: usize,
+        digits: &[f64],
+        (rows, columns): (usize, usize),
+        out: &mut Vec<T>,
+    ) {
+        let stride = simd.tile_columns();
+        let area = TILE_ROWS * stride;
+        simd.run(
+            #[inline(always)]
+            |_| {
+                for i in 0..rows {
+                    for place in i * stride..i * stride + columns {
+                        out.push(if digits.len() == area {
+                            T::from_word(digits[place] as i64)
+                        } else {
+                            self.extend(
+                                width,
+                                digits.chunks_exact(area).map(|tile| tile[place] as i64),
+                            );
+                            self.finish()
+                        });
+                    }
+                }
+            },
+        );
     }
 
     /// The sum; the assembler starts again from zero.

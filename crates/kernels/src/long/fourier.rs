@@ -16,8 +16,6 @@ use super::{Entry, Job};
 use crate::tile::{Factors, Run, TILE_ROWS};
 use crate::{Simd, Store, map_if};
 
-/// Under this length of the shorter factor, digit planes always win.
-pub(super) const LEAST_BITS: usize = 100;
 /// Rows of the left factor that share each reading of the right one.
 const BAND: usize = 2 * TILE_ROWS;
 /// The transformed left factor is held this many bytes at a time, or one band if that is more.

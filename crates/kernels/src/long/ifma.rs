@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use super::digits::{Assembler, bits_from};
 use super::operand::Sizes;
-use super::panels::{Schoolbook, Side, padded_digits};
+use super::panels::{Side, Tiled, padded_digits};
 use super::{Entry, Job, Operand};
 use crate::Simd;
 use crate::simd::Tier;
@@ -74,7 +74,7 @@ pub(super) struct Packed {
     totals: Vec<u64>,
 }
 
-impl Schoolbook for Ifma {
+impl Tiled for Ifma {
     type Packed = Packed;
     type Scratch = Vec<Halves>;
 

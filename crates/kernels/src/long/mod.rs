@@ -7,15 +7,18 @@
 //! |---|---|---|
 //! | `planes` | word-sized entries, and short by long | product of the lengths |
 //! | `ifma` | the same on AVX-512, with digits of 52 bits | product of the lengths |
-//! | `fourier` | long by long | quasi-linear |
+//! | `residues` | hundreds to thousands of bits | linear, plus conversions |
+//! | `fourier` | longer entries | quasi-linear |
 
 mod digits;
 mod fft;
 mod fourier;
 mod ifma;
+mod moduli;
 mod operand;
 mod panels;
 mod planes;
+mod residues;
 #[cfg(test)]
 mod tests;
 
@@ -27,6 +30,9 @@ use crate::Simd;
 /// Cycles from which a second thread pays.
 const PARALLEL_CYCLES: f64 = 4e5;
 
+/// Under this length of the shorter factor, digit planes always win.
+const SCHOOLBOOK_BITS: usize = 80;
+
 /// Asked now and then whether to give up.
 pub type ShouldStop<'a> = &'a (dyn Fn() -> bool + Sync);
 
@@ -34,6 +40,7 @@ pub type ShouldStop<'a> = &'a (dyn Fn() -> bool + Sync);
 enum Method {
     Planes(planes::Planes),
     Ifma(ifma::Ifma),
+    Residues(residues::Residues),
     Fourier(fourier::Fourier),
     /// `fourier` cuts up its right factor, so a longer left one goes through (Bᵀ·Aᵀ)ᵀ.
     FourierTransposed(fourier::Fourier),
@@ -66,7 +73,11 @@ impl<'a, T: Entry> Plan<'a, T> {
         found.extend(
             ifma::Ifma::plan(simd, &sizes).map(|(plan, cycles)| (Method::Ifma(plan), cycles)),
         );
-        if all || sizes.left_bits().min(sizes.right_bits()) >= fourier::LEAST_BITS {
+        if all || sizes.left_bits().min(sizes.right_bits()) >= SCHOOLBOOK_BITS {
+            found.extend(
+                residues::Residues::plan(simd, &sizes)
+                    .map(|(plan, cycles)| (Method::Residues(plan), cycles)),
+            );
             let plan = |sizes: &Sizes, method: fn(fourier::Fourier) -> Method| {
                 fourier::Fourier::plan(simd, sizes).map(|(plan, cycles)| (method(plan), cycles))
             };
@@ -91,6 +102,7 @@ impl<'a, T: Entry> Plan<'a, T> {
         match self.method {
             Method::Planes(method) => panels::multiply(&method, &job),
             Method::Ifma(method) => panels::multiply(&method, &job),
+            Method::Residues(method) => panels::multiply(&method.tables(simd), &job),
             Method::Fourier(method) => {
                 let mut columns = method.multiply(&job)?;
                 let rows = (0..left.rows).flat_map(|i| (0..right.columns).map(move |j| (i, j)));

@@ -1,4 +1,4 @@
-//! The loops that the schoolbook methods share: the left factor is packed once in bands of rows,
+//! The loops that the tiled methods share: the left factor is packed once in bands of rows,
 //! and each thread packs a panel of columns and runs it against every band.
 
 use std::ops::Range;
@@ -10,7 +10,7 @@ use crate::map_if;
 use crate::tile::TILE_ROWS;
 
 /// A method that multiplies a packed band by a packed panel.
-pub(super) trait Schoolbook: Sync {
+pub(super) trait Tiled: Sync {
     type Packed: Send + Sync;
     type Scratch: Default;
 
@@ -49,7 +49,7 @@ pub(super) fn padded_digits(lines: &[usize], size: usize, digits: impl Fn(usize)
     lines.chunks(size).map(|group| (size * digits(longest(group))) as f64).sum()
 }
 
-pub(super) fn multiply<T: Entry, M: Schoolbook>(method: &M, job: &Job<'_, T>) -> Option<Vec<T>> {
+pub(super) fn multiply<T: Entry, M: Tiled>(method: &M, job: &Job<'_, T>) -> Option<Vec<T>> {
     let (rows, columns, width) = (job.left.rows, job.right.columns, job.simd.tile_columns());
     let bands = map_if(job.parallel, pieces(rows, TILE_ROWS), |band| {
         job.go_on().map(|()| method.pack(Side::Left, job.left, band, TILE_ROWS))

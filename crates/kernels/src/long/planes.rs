@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::digits::{Assembler, balanced_digits, digit_count};
 use super::operand::Sizes;
-use super::panels::{Schoolbook, Side, padded_digits};
+use super::panels::{Side, Tiled, padded_digits};
 use super::{Entry, Job, Operand};
 use crate::tile::{Factors, Run, TILE_ROWS};
 use crate::{Simd, Store};
@@ -83,7 +83,7 @@ struct Plane {
     start: usize,
 }
 
-impl Schoolbook for Planes {
+impl Tiled for Planes {
     type Packed = Packed;
     type Scratch = (Vec<Run>, Vec<f64>);
 
@@ -181,22 +181,7 @@ impl Schoolbook for Planes {
             };
             job.simd.tile(&factors, Store::Set, sum, width);
         }
-        job.simd.run(
-            #[inline(always)]
-            |_| {
-                for i in 0..left.rows {
-                    for place in i * width..i * width + right.rows {
-                        out.push(if count == 1 {
-                            T::from_word(sums[place] as i64)
-                        } else {
-                            let digits = sums.chunks_exact(area).map(|sum| sum[place] as i64);
-                            assembler.extend(self.product, digits);
-                            assembler.finish()
-                        });
-                    }
-                }
-            },
-        );
+        assembler.tile(job.simd, self.product, sums, (left.rows, right.rows), out);
         Some(())
     }
 }

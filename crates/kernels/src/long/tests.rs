@@ -73,7 +73,7 @@ fn ragged_entries_of_every_size() {
             for (left, right) in sizes.iter().flat_map(|&a| sizes.map(|b| (a, b))) {
                 let a = ragged(shape.0 * shape.1, left, seed as u64);
                 let b = ragged(shape.1 * shape.2, right, 9 + seed as u64);
-                assert_eq!(check(simd, &a, &b, shape), if simd.lanes() == 8 { 4 } else { 3 });
+                assert_eq!(check(simd, &a, &b, shape), if simd.lanes() == 8 { 5 } else { 4 });
             }
         }
     }

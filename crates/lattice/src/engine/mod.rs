@@ -47,6 +47,11 @@ pub(crate) fn reduce(
     };
     let large = generators.count() >= POOL_RANK;
     if !in_pool_if(large, || engine.reduce(generators, bounds))? {
+        if generators.form == Form::Gram {
+            // This refuses an indefinite form at once; exact LLL could work for hours before it met
+            // a negative vector.
+            certificate::log2_profile(generators, control)?;
+        }
         exact::reduce(generators, bounds, control)?;
     }
     Ok(())

@@ -127,11 +127,12 @@ impl Triangle {
         &self.0.exponents
     }
 
+    /// Finite even for dependent vectors.
     pub fn profile(&self) -> Vec<f64> {
         self.exponents()
             .iter()
             .enumerate()
-            .map(|(i, &e)| e as f64 + self.0.rows[(i, i)].log2())
+            .map(|(i, &e)| e as f64 + self.0.rows[(i, i)].max(f64::MIN_POSITIVE).log2())
             .collect()
     }
 
