@@ -15,6 +15,8 @@ mod float;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use reseau_rings::{Control, ControlExt, Integer, Result};
 
 use self::enclosure::{Enclosure, Verdict};
@@ -32,15 +34,33 @@ pub(crate) fn first_violation(
     let is_zero = |row: &&[Integer]| row.iter().all(Integer::is_zero);
     let (count, zeros) = (generators.count(), generators.matrix.rows().take_while(is_zero).count());
     // One vector more than the dimension is sure to fail.
-    let examined = zeros..count.min(zeros + generators.matrix.column_count() + 1);
-    let part = (examined.len() < count).then(|| generators.part(examined));
-    let judge = |enclosure: &Enclosure| enclosure.verdict(bounds, zeros);
+    let examined = (count - zeros).min(generators.matrix.column_count() + 1);
+    // A failure is usually early, and the rows after it may be very costly to orthogonalise.
+    for length in [examined / 64, examined / 16, examined / 4].into_iter().filter(|&n| n > 1) {
+        if let Some(violation) =
+            violation_among(generators, zeros..zeros + length, bounds, control)?
+        {
+            return Ok(Some(violation));
+        }
+    }
+    violation_among(generators, zeros..zeros + examined, bounds, control)
+}
+
+/// The first condition that `rows` fail. All the rows before them are zero.
+fn violation_among(
+    generators: &Generators,
+    rows: Range<usize>,
+    bounds: &Bounds,
+    control: &Control,
+) -> Result<Option<Violation>> {
+    let part = (rows.len() < generators.count()).then(|| generators.part(rows.clone()));
+    let judge = |enclosure: &Enclosure| enclosure.verdict(bounds, rows.start);
     match sharpen(part.as_ref().unwrap_or(generators), control, judge)? {
         Some(Verdict { violation, tied_rows: 0 }) => Ok(violation),
         Some(Verdict { violation, tied_rows }) => {
             Ok(exact::first_violation(generators, tied_rows, bounds, control)?.or(violation))
         }
-        None => exact::first_violation(generators, count, bounds, control),
+        None => exact::first_violation(generators, rows.end, bounds, control),
     }
 }
 
