@@ -3,9 +3,10 @@
 import math
 import random
 import statistics
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from flint import fmpz_mat, nmod_mat
+from flint import fmpz, fmpz_mat, nmod_mat
 from fpylll import FPLLL, GSO, IntegerMatrix
 
 from matrix_text import Rows
@@ -14,6 +15,7 @@ DELTA, ETA = 0.99, 0.51
 SLACK = 1e-9  # for the rounding of Gram-Schmidt data to doubles
 WORD_PRIME = 2**61 - 1
 SAMPLES = 32
+LONG_BITS = 4000
 
 
 @dataclass(frozen=True)
@@ -38,8 +40,29 @@ def contains(basis: Rows, pivots: list[int], vectors: Rows) -> bool:
     samples = weights * fmpz_mat(vectors)
     square = fmpz_mat([[row[j] for row in basis] for j in pivots])
     wanted = fmpz_mat([[samples[i, j] for i in range(SAMPLES)] for j in pivots])
+    lengths = longest_entry(basis), longest_entry(vectors)
+    if min(lengths) > LONG_BITS:
+        # Coordinates are seldom much longer than the entries, but FLINT pays for the worst case.
+        for guess in modular_solutions(square, wanted, 2 * max(lengths)):
+            if square * guess == wanted:
+                return bool(guess.transpose() * fmpz_mat(basis) == samples)
     coordinates, denominator = square.solve(wanted).numer_denom()
     return bool(denominator == 1 and coordinates.transpose() * fmpz_mat(basis) == samples)
+
+
+def modular_solutions(square: fmpz_mat, wanted: fmpz_mat, most_bits: int) -> Iterator[fmpz_mat]:
+    """The least solutions modulo ever higher powers of the word prime, by Newton's iteration."""
+
+    def centred(matrix: fmpz_mat) -> fmpz_mat:
+        half = modulus // 2
+        return fmpz_mat([[(a + half) % modulus - half for a in row] for row in matrix.tolist()])
+
+    modulus = fmpz(WORD_PRIME)
+    inverse = fmpz_mat([list(map(int, row)) for row in nmod_mat(square, WORD_PRIME).inv().tolist()])
+    while modulus.bit_length() < most_bits:
+        modulus *= modulus
+        inverse = centred(2 * inverse - inverse * centred(centred(square) * inverse))
+        yield centred(inverse * centred(wanted))
 
 
 def non_zero(rows: Rows) -> Rows:
@@ -52,7 +75,12 @@ def same_lattice(a: Rows, b: Rows) -> bool:
         return not a and not b
     pivots = pivot_columns(a)
     if len(a) == len(b) == len(pivots) and pivots == pivot_columns(b):
-        return contains(a, pivots, b) and contains(b, pivots, a)
+        # The index of a sublattice is the ratio of the minors. It is compared modulo the prime.
+        minor_a, minor_b = (
+            nmod_mat(fmpz_mat([[row[j] for j in pivots] for row in rows]), WORD_PRIME).det()
+            for rows in (a, b)
+        )
+        return minor_b in (minor_a, -minor_a) and contains(a, pivots, b)
     return non_zero(fmpz_mat(a).hnf().tolist()) == non_zero(fmpz_mat(b).hnf().tolist())
 
 

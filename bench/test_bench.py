@@ -51,6 +51,13 @@ class Judging(unittest.TestCase):
         for text, reduced in verdicts.items():
             self.assertEqual(self.attempt("echo", text).quality.lll_reduced, reduced, text)
 
+    def test_lattices_with_long_entries_are_told_apart(self):
+        x = 3**referee.LONG_BITS
+        given = [[x, 1], [5, 2 * x]]
+        self.assertTrue(referee.same_lattice(given, [[x + 5 * x, 1 + 2 * x * x], [5, 2 * x]]))
+        self.assertFalse(referee.same_lattice(given, [[x, 1], [10, 4 * x]]))
+        self.assertFalse(referee.same_lattice(given, [[x, 5], [1, 2 * x]]))
+
     def test_the_measures_of_quality(self):
         quality = referee.quality([[16, 0], [3, 1]])
         self.assertAlmostEqual(quality.slope, -4)

@@ -7,6 +7,16 @@ use reseau_rings::{Error, Result};
 ///
 /// It is indexed by `[(row, column)]` from 0 and, like a slice, panics on an index out of range.
 /// It prints in fplll's format.
+///
+/// # Example
+/// ```
+/// use reseau::{Integer, Matrix};
+///
+/// let matrix = Matrix::<Integer>::from_rows([[1, -2], [30, 4]])?;
+/// assert_eq!(matrix[(1, 0)], Integer::from(30));
+/// assert_eq!(matrix.transpose().to_string(), "[[1 30]\n[-2 4]\n]");
+/// # Ok::<(), reseau::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Matrix<T> {
     rows: usize,

@@ -188,3 +188,16 @@ fn denominators_that_would_fill_the_memory_are_refused() {
         }
     }
 }
+
+#[test]
+fn every_instruction_set_gives_a_reduced_basis() {
+    for family in ["qary-80-20", "scrambled-20-900"] {
+        let input = run(&format!("gen {family}"), "").answer();
+        for tier in ["portable", "avx2", "avx512"] {
+            let mut command = assert_cmd::Command::new(crate::BINARY);
+            let done = command.env("RESEAU_SIMD", tier).arg("lll").write_stdin(&*input).unwrap();
+            let reduced = String::from_utf8(done.stdout).unwrap();
+            assert_eq!(run("check --json", &reduced).json(0)["reduced"], true);
+        }
+    }
+}

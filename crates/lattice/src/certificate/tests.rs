@@ -121,6 +121,30 @@ fn enclosures_hold_the_exact_norms_and_never_contradict_the_definition() {
 }
 
 #[test]
+fn preconditioning_resolves_a_basis_too_skewed_for_one_inverse() {
+    let (bounds, mut random, n) = (bounds("99/100", "51/100"), Random::new(4), 110);
+    for (last_mu, wanted) in
+        [(50_999, None), (51_001, Some(Violation::Size { row: n - 1, column: n - 2 }))]
+    {
+        // With every μ at −1/2, the inverse grows by half with each row: to 2^64 here.
+        let mut basis = Matrix::from_fn(n, n, |i, j| {
+            Integer::from(if i == j {
+                100_000
+            } else if j < i {
+                -50_000
+            } else {
+                0
+            })
+        });
+        basis[(n - 1, n - 2)] = last_mu.into();
+        let (enclosure, _) =
+            float::enclose(&reflected(&mut random, &basis), &Control::new()).unwrap();
+        let verdict = enclosure.verdict(&bounds, 0).unwrap();
+        assert_eq!((verdict.violation, verdict.tied_rows), (wanted, 0));
+    }
+}
+
+#[test]
 fn a_profile_beyond_f64_comes_from_fixed_point() {
     let (mut random, control) = (Random::new(2), Control::new());
     let basis =

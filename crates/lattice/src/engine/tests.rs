@@ -111,7 +111,18 @@ fn every_family_on_both_sides_of_the_leaf_rank() {
             0,
         );
     }
+    reduce_family("qary-70-16", Tuning { leaf_rank: 5, ..MEASURED }, 0);
     reduce_family("qary-40-60", Tuning { window: 12, ..STARVED }, 0);
+}
+
+#[test]
+fn an_indefinite_form_is_refused_without_reducing_it() {
+    // Only the last minor is negative, and exact LLL would take very long to come to it.
+    let mut gram = in_form(Form::Gram, &family("knapsack-70-1500"));
+    gram[(69, 69)] -= Integer::from(1000);
+    let mut generators = Generators::new(Form::Gram, gram, false);
+    let outcome = reduce(&mut generators, &bounds("99/100", "51/100"), 0, &Control::new());
+    assert!(matches!(outcome, Err(Error::Invalid(_))));
 }
 
 #[test]
