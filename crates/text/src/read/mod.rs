@@ -32,7 +32,7 @@ use preamble::{Kind, Preamble};
 ///   ambiguous or not a matrix.
 /// - [`Error::Invalid`] for empty or binary input, and for a fraction where integers are asked for.
 /// - [`Error::Limit`] past 2 GiB of text, 2^26 entries or 30 million digits in one entry, and for
-///   exponents or denominators that would expand to gigabytes.
+///   exponents that would expand to gigabytes.
 pub fn read_matrix<T: Scalar + 'static>(
     text: impl AsRef<[u8]>,
     from: Option<Format>,
