@@ -77,13 +77,6 @@ impl<'a> ViewMut<'a> {
         &mut self.data[i * self.stride..][..self.columns]
     }
 
-    /// Row `target` to change, and the earlier row `source` to read.
-    #[inline(always)]
-    pub fn row_and_earlier(&mut self, target: usize, source: usize) -> (&mut [f64], &[f64]) {
-        let (above, below) = self.data.split_at_mut(target * self.stride);
-        (&mut below[..self.columns], &above[source * self.stride..][..self.columns])
-    }
-
     /// A part of this block, borrowed from it.
     #[inline]
     pub fn block(&mut self, rows: Range<usize>, columns: Range<usize>) -> ViewMut<'_> {

@@ -1,6 +1,6 @@
 use reseau_linalg::{Matrix, MatrixExt};
 use reseau_numbers::random_prime;
-use reseau_rings::{Control, ControlExt, Integer, IntegerExt, Random, Result};
+use reseau_rings::{Control, ControlExt, Integer, IntegerExt, Random, Result, longest_bits};
 
 use crate::Family;
 use crate::family::FACTOR_BITS;
@@ -120,7 +120,7 @@ impl Source<'_> {
             basis = self.uniform(rank, 10)?;
         }
         loop {
-            let reached = basis.row(0).iter().map(Integer::bits).max().unwrap_or(0);
+            let reached = longest_bits(basis.row(0));
             if reached >= bits {
                 return Ok(basis);
             }

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use reseau_linalg::{Matrix, MatrixExt, product};
-use reseau_rings::{Control, Integer, IntegerExt, Stop};
+use reseau_rings::{Control, Integer, IntegerExt, Stop, longest_bits};
 
 /// How a matrix describes its vectors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +41,7 @@ impl Generators {
 
     /// The bits of the longest entry.
     pub fn longest_entry(&self) -> i64 {
-        self.matrix.entries().iter().map(Integer::bits).max().unwrap_or(0) as i64
+        longest_bits(self.matrix.entries()) as i64
     }
 
     pub fn inner_product(&self, i: usize, j: usize) -> Integer {

@@ -1,7 +1,7 @@
 //! The integer matrix product: vector kernels, or one multiplication of integers for each term
 //! where the matrices are tiny, thin or sparse.
 
-use reseau_kernels::long::{Operand, Plan};
+use reseau_kernels::long::{Operand, PARALLEL_CYCLES, Plan};
 use reseau_kernels::{Simd, map_if};
 use reseau_rings::{Control, ControlExt, Integer, IntegerExt, Stop};
 
@@ -9,8 +9,6 @@ use crate::{Matrix, MatrixExt};
 
 /// Cycles under which planning costs more than it can save.
 const UNPLANNED_CYCLES: f64 = 5e3;
-/// Cycles from which a second thread pays.
-const PARALLEL_CYCLES: f64 = 4e5;
 /// Limbs of a factor from which one multiplication is worth a look at the control.
 const WATCHED_LIMBS: usize = 64;
 

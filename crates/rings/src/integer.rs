@@ -234,6 +234,12 @@ impl IntegerExt for Integer {
     }
 }
 
+/// The bits of the longest of these integers; 0 if there are none.
+#[inline]
+pub fn longest_bits(integers: &[Integer]) -> u64 {
+    integers.iter().map(Integer::bits).max().unwrap_or(0)
+}
+
 /// The first 63 bits of a magnitude, left-aligned, and its length in bits.
 #[inline]
 fn leading_bits(limbs: &[u64]) -> (i64, i64) {

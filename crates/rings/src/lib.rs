@@ -14,6 +14,6 @@ mod rational;
 
 pub use control::{Control, ControlExt, Progress, Stop};
 pub use error::{Error, Result};
-pub use integer::{Integer, IntegerExt};
+pub use integer::{Integer, IntegerExt, longest_bits};
 pub use random::Random;
 pub use rational::Rational;

@@ -28,7 +28,7 @@ pub use operand::{Entry, Operand};
 use crate::Simd;
 
 /// Cycles from which a second thread pays.
-const PARALLEL_CYCLES: f64 = 4e5;
+pub const PARALLEL_CYCLES: f64 = 4e5;
 
 /// Under this length of the shorter factor, digit planes always win.
 const SCHOOLBOOK_BITS: usize = 80;

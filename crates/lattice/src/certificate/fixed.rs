@@ -2,7 +2,7 @@
 //! matrix and of one truncation.
 
 use reseau_linalg::{MatrixExt, block_product, product, whole};
-use reseau_rings::{Control, Integer, IntegerExt, Stop};
+use reseau_rings::{Control, Integer, IntegerExt, Stop, longest_bits};
 
 use super::{Enclosure, advised_precision};
 use crate::fixed::{Factor, ScaledGram};
@@ -28,7 +28,8 @@ pub(super) fn enclose(
     // Log2 of a bound on the 1-norms of the first rows of V, and on 1.
     let (mut norms, mut largest) = (Vec::new(), 0f64);
     for (j, row) in inverse.rows().enumerate() {
-        largest = largest.max(longest(row) - inverse_bits as f64 + (j as f64 + 1.0).log2());
+        largest =
+            largest.max(longest_bits(row) as f64 - inverse_bits as f64 + (j as f64 + 1.0).log2());
         norms.push(largest);
     }
     let mut p = block_product(whole(&gram.entries), whole(&inverse).transposed(), control)?;
@@ -42,7 +43,7 @@ pub(super) fn enclose(
     for j in 0..n {
         defects[(j, j)] -= Integer::ONE.times_power_of_two(defect_bits);
         // The true E is symmetric, so its lower triangle bounds it.
-        widest = widest.max(longest(&defects.row(j)[..=j]));
+        widest = widest.max(longest_bits(&defects.row(j)[..=j]) as f64);
         let p_error = (1.0 + norms[j] - precision as f64).max(-p_bits as f64) + 1.0;
         let entry = (widest - defect_bits as f64).max(norms[j] + p_error) + 1.0;
         let defect = entry + (j as f64 + 1.0).log2();
@@ -64,8 +65,4 @@ pub(super) fn enclose(
     let saturated = 2.0 * largest + 8.0 > precision as f64;
     let advice = advised_precision(largest, rise, n).max(if saturated { 2 * precision } else { 0 });
     Ok(Some((Enclosure { exponents, mu, diagonal, errors }, advice)))
-}
-
-fn longest(row: &[Integer]) -> f64 {
-    row.iter().map(Integer::bits).max().unwrap_or(0) as f64
 }

@@ -93,6 +93,9 @@ impl Engine {
             return Ok(given);
         }
         let order = rising_order(&rows.log2_norms());
+        if order.is_sorted() {
+            return Ok(given);
+        }
         let better = |sorted: &Triangle| {
             given.as_ref().is_none_or(|given| potential(sorted) < potential(given))
         };

@@ -10,7 +10,7 @@ pub(crate) use gram::ScaledGram;
 pub(crate) use solve::reduce_against;
 
 use reseau_linalg::{Matrix, MatrixExt, multiplication_cycles};
-use reseau_rings::Integer;
+use reseau_rings::{Integer, longest_bits};
 
 use crate::generators::{Form, Generators};
 
@@ -35,7 +35,7 @@ pub(crate) fn exact_is_cheaper(generators: &Generators, precision: i64) -> bool 
     let n = generators.count();
     let limbs = |bits: f64| bits / 64.0 + 1.0;
     let norm_bits = |i: usize| match generators.form {
-        Form::Rows => generators.matrix.row(i).iter().map(Integer::bits).max().unwrap_or(0) as f64,
+        Form::Rows => longest_bits(generators.matrix.row(i)) as f64,
         Form::Gram => generators.matrix[(i, i)].bits() as f64 / 2.0,
     };
     let sizes: Vec<f64> = (0..n).map(|i| norm_bits(i) + (n as f64).log2() / 2.0).collect();

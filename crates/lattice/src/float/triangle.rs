@@ -3,7 +3,7 @@
 
 use reseau_kernels::Simd;
 use reseau_linalg::Matrix;
-use reseau_rings::{Control, ControlExt, Integer, IntegerExt, Stop};
+use reseau_rings::{Control, ControlExt, Integer, IntegerExt, Stop, longest_bits};
 
 use super::dense::peak;
 use super::householder::{inverse, triangularize_watched};
@@ -29,7 +29,7 @@ impl FloatRows {
         let used: Vec<usize> = (0..matrix.column_count()).filter(is_used).collect();
         let (mut rows, mut exponents) = (Dense::zeros(matrix.row_count(), used.len()), Vec::new());
         for (i, row) in matrix.rows().enumerate() {
-            let bits = row.iter().map(Integer::bits).max().unwrap_or(0) as i64;
+            let bits = longest_bits(row) as i64;
             for (x, &j) in rows.row_mut(i).iter_mut().zip(&used) {
                 *x = row[j].to_scaled_f64(-bits);
             }
