@@ -5,10 +5,13 @@
 
 mod gemm;
 pub mod long;
+pub mod modular;
 mod parallel;
+pub mod poly;
 mod simd;
 mod tile;
 mod view;
+pub mod word;
 
 pub use gemm::{gemm, gemm_transposed};
 pub use parallel::{in_pool_if, join_if, map_if};

@@ -1,4 +1,4 @@
-use crate::Stop;
+use crate::{Integer, IntegerExt, Stop};
 
 /// Why a call gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -18,6 +18,19 @@ pub enum Error {
     /// An argument outside the function's domain.
     #[error("{0}")]
     Invalid(String),
+    /// The work had to divide by a residue that is no unit.
+    #[error(
+        "a divisor is not invertible modulo {}: they share the factor {}",
+        modulus.brief(),
+        factor.brief()
+    )]
+    #[non_exhaustive]
+    NotInvertible {
+        /// The greatest common divisor of the residue and the modulus.
+        factor: Integer,
+        /// The modulus.
+        modulus: Integer,
+    },
     /// Input past a stated limit.
     #[error("{0}")]
     Limit(String),

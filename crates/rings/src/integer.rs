@@ -1,7 +1,9 @@
+use std::cmp::Ordering;
 use std::str::FromStr;
 
 use malachite_base::num::arithmetic::traits::{
-    AddMulAssign, DivExact, DivRound, FloorSqrt, Gcd, Lcm, Pow, ShrRound, SubMulAssign,
+    AddMulAssign, DivExact, DivMod, DivRound, ExtendedGcd, FloorRoot, FloorSqrt, Gcd, Lcm, Mod,
+    ModPow, Pow, ShrRound, SubMulAssign,
 };
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::conversion::traits::FromStringBase;
@@ -108,6 +110,24 @@ pub trait IntegerExt: Sized {
     fn div_floor(&self, divisor: &Self) -> Self;
     /// The quotient, rounded to the nearest integer, ties to even.
     fn div_nearest(&self, divisor: &Self) -> Self;
+    /// q and r with `self` = q·`divisor` + r and 0 ≤ r < |`divisor`|.
+    fn div_rem_euclid(&self, divisor: &Self) -> (Self, Self);
+    /// The residue in `0..|modulus|`.
+    fn modulo(&self, modulus: &Self) -> Self;
+    /// `self` to the power |`exponent`|, in `0..|modulus|`.
+    fn pow_mod(&self, exponent: &Self, modulus: &Self) -> Self;
+    /// The non-negative gcd g, and small s and t with s·`self` + t·`other` = g.
+    fn extended_gcd(&self, other: &Self) -> (Self, Self, Self);
+    /// The `degree`-th root of the absolute value, rounded down.
+    fn root_floor(&self, degree: u64) -> Self;
+    /// Compares absolute values.
+    fn cmp_abs(&self, other: &Self) -> Ordering;
+    /// Bit `index` of the absolute value.
+    fn bit(&self, index: u64) -> bool;
+    /// The value, if it fits.
+    fn to_u64(&self) -> Option<u64>;
+    /// The number for a message: its digits, or its length if they would fill the screen.
+    fn brief(&self) -> String;
     /// `self += a · b`.
     fn add_product(&mut self, a: &Self, b: &Self);
     /// `self -= a · b`.
@@ -178,6 +198,57 @@ impl IntegerExt for Integer {
 
     fn div_nearest(&self, divisor: &Self) -> Self {
         Self((&self.0).div_round(&divisor.0, RoundingMode::Nearest).0)
+    }
+
+    fn div_rem_euclid(&self, divisor: &Self) -> (Self, Self) {
+        if divisor.is_negative() {
+            let (quotient, rest) = self.div_rem_euclid(&-divisor);
+            return (-quotient, rest);
+        }
+        let (quotient, rest) = (&self.0).div_mod(&divisor.0);
+        (Self(quotient), Self(rest))
+    }
+
+    fn modulo(&self, modulus: &Self) -> Self {
+        let rest = self.magnitude().mod_op(modulus.magnitude());
+        let wraps = self.is_negative() && rest != 0u64;
+        Self(if wraps { modulus.magnitude() - rest } else { rest }.into())
+    }
+
+    fn pow_mod(&self, exponent: &Self, modulus: &Self) -> Self {
+        let base = self.modulo(modulus);
+        Self(base.magnitude().mod_pow(exponent.magnitude(), modulus.magnitude()).into())
+    }
+
+    fn extended_gcd(&self, other: &Self) -> (Self, Self, Self) {
+        let (gcd, s, t) = (&self.0).extended_gcd(&other.0);
+        (Self(gcd.into()), Self(s), Self(t))
+    }
+
+    fn root_floor(&self, degree: u64) -> Self {
+        Self(self.magnitude().floor_root(degree).into())
+    }
+
+    #[inline]
+    fn cmp_abs(&self, other: &Self) -> Ordering {
+        self.magnitude().cmp(other.magnitude())
+    }
+
+    #[inline]
+    fn bit(&self, index: u64) -> bool {
+        self.limbs().get((index / 64) as usize).is_some_and(|limb| limb >> (index % 64) & 1 == 1)
+    }
+
+    #[inline]
+    fn to_u64(&self) -> Option<u64> {
+        u64::try_from(&self.0).ok()
+    }
+
+    fn brief(&self) -> String {
+        match self.bits() {
+            ..=4096 => self.to_string(),
+            bits => format!("a number of {bits} bits"),
+        }
     }
 
     #[inline]

@@ -1,19 +1,26 @@
-//! Integers and fractions of any size, the error type, and the handle that watches and stops
-//! long work.
+//! Integers and fractions of any size, ring objects, the error type, and the handle that watches
+//! and stops long work.
 //!
 //! The `reseau` crate re-exports the types. The `…Ext` traits hold what only the other crates of
 //! the workspace need, so that it stays out of the public surface.
 
+pub mod axioms;
 mod control;
 mod entry;
 mod error;
+mod exact_rings;
 mod integer;
 mod operators;
 mod random;
 mod rational;
+mod residues;
+mod ring;
 
 pub use control::{Control, ControlExt, Progress, Stop};
 pub use error::{Error, Result};
+pub use exact_rings::{Integers, Rationals};
 pub use integer::{Integer, IntegerExt, longest_bits};
 pub use random::Random;
 pub use rational::Rational;
+pub use residues::{LongResidues, WordResidues};
+pub use ring::{Euclidean, Residues, Ring, Sealed};

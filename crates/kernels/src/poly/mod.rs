@@ -1,0 +1,1 @@
+//! Products of polynomials: number-theoretic transforms and their base cases.
