@@ -1,12 +1,12 @@
 //! The options that commands share, and the readers of their values.
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use reseau::{CheckOptions, Format, Integer, Matrix, Rational};
+use reseau_rings::IntegerExt;
 use reseau_text::{FORMATS, decode, read_integer, read_rational};
 
 use crate::exit::Outcome;
@@ -41,7 +41,6 @@ pub struct Common {
     pub seed: u64,
     /// Give up this long after the input has been read
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
-    #[arg(allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
     /// Show no progress and no notes
     #[arg(short, long, global = true)]
@@ -55,10 +54,10 @@ pub struct Common {
 #[derive(Args)]
 pub struct Bounds {
     /// Lovasz's constant, above 1/4 and at most 1; read exactly
-    #[arg(long, default_value = "0.99", value_parser = rational, allow_hyphen_values = true)]
+    #[arg(long, default_value = "0.99", value_parser = rational)]
     pub delta: Rational,
     /// The bound on each |mu|, at least 1/2 and below the root of delta; read exactly
-    #[arg(long, default_value = "0.51", value_parser = rational, allow_hyphen_values = true)]
+    #[arg(long, default_value = "0.51", value_parser = rational)]
     pub eta: Rational,
 }
 
@@ -71,31 +70,12 @@ impl Bounds {
     }
 }
 
-/// Turns `--deep 6` into `--deep=6`. A word after such an option is its value only if it is all
-/// digits, so that `--deep basis.txt` names a file.
-pub fn attach_optional_values(words: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    let mut attached: Vec<OsString> = Vec::new();
-    let mut options_ended = false;
-    for word in words {
-        let is_number = !word.is_empty() && word.as_encoded_bytes().iter().all(u8::is_ascii_digit);
-        options_ended |= word == "--";
-        match attached.last_mut() {
-            Some(option) if option == "--deep" && is_number && !options_ended => {
-                option.push("=");
-                option.push(word);
-            }
-            _ => attached.push(word),
-        }
-    }
-    attached
-}
-
 fn format() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(FORMATS.map(|(_, name)| name)).try_map(|name| name.parse::<Format>())
 }
 
 /// Reads an argument, or the file that it names after `@`.
-fn value<T>(argument: &str, read: fn(&str) -> reseau::Result<T>) -> Result<T, String> {
+pub fn value<T>(argument: &str, read: impl FnOnce(&str) -> reseau::Result<T>) -> Result<T, String> {
     let outcome = match argument.strip_prefix('@') {
         Some(name) => {
             let bytes = read_bytes(Path::new(name)).map_err(|failure| failure.message)?;
@@ -106,14 +86,17 @@ fn value<T>(argument: &str, read: fn(&str) -> reseau::Result<T>) -> Result<T, St
     outcome.map_err(|error| error.to_string())
 }
 
-fn rational(argument: &str) -> Result<Rational, String> {
+pub fn rational(argument: &str) -> Result<Rational, String> {
     value(argument, read_rational)
+}
+
+pub fn integer(argument: &str) -> Result<Integer, String> {
+    value(argument, read_integer)
 }
 
 /// An integer argument that fits `T`.
 pub fn unsigned<T: TryFrom<u64>>(argument: &str) -> Result<T, String> {
-    let integer = value(argument, read_integer)?;
-    let word = (integer.bits() <= 64).then(|| integer.to_string().parse::<u64>().ok()).flatten();
+    let word = integer(argument)?.to_u64();
     let range = || format!("it must lie between 0 and the limit of 2^{}-1", 8 * size_of::<T>());
     word.and_then(|word| word.try_into().ok()).ok_or_else(range)
 }

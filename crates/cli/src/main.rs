@@ -7,11 +7,13 @@ mod input;
 mod interrupt;
 mod output;
 mod progress;
+mod ring;
 mod target;
+mod words;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::arguments::Common;
 use crate::commands::Command;
@@ -38,7 +40,7 @@ Example:
   reseau gen qary 40 20 | reseau lll | reseau check";
 
 fn main() -> ExitCode {
-    let cli = Cli::parse_from(arguments::attach_optional_values(std::env::args_os()));
+    let cli = Cli::parse_from(words::prepare(&Cli::command(), std::env::args_os()));
     interrupt::listen();
     let exit = run(&cli).unwrap_or_else(|failure| {
         progress::say(&failure.message);
@@ -61,19 +63,34 @@ fn run(cli: &Cli) -> Outcome<Exit> {
 mod tests {
     use clap::CommandFactory;
 
+    /// Splits at the blanks outside single quotes.
+    fn shell_words(call: &str) -> Vec<&str> {
+        let pieces = call.split('\'').enumerate();
+        pieces
+            .flat_map(
+                |(i, piece)| {
+                    if i % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
+                },
+            )
+            .collect()
+    }
+
     #[test]
     fn every_help_ends_with_an_example_that_parses() {
         let top = super::Cli::command();
         top.clone().debug_assert();
-        for command in top.get_subcommands().chain([&top]) {
+        let mut commands = vec![&top];
+        while let Some(command) = commands.pop() {
+            commands.extend(command.get_subcommands());
             let help = command.clone().render_long_help().to_string();
             let (_, examples) = help.split_once("\nExample").expect("an example");
             let calls: Vec<_> =
                 examples.split(['\n', '|']).filter(|c| c.contains("reseau ")).collect();
             assert!(examples.trim_end().lines().last().unwrap().contains("reseau "));
             for call in calls {
-                let words = call.split('>').next().unwrap().split_whitespace().map(Into::into);
-                let words = crate::arguments::attach_optional_values(words);
+                let words = shell_words(call).into_iter().take_while(|word| *word != ">");
+                let words = words.map(Into::into);
+                let words = crate::words::prepare(&top, words);
                 assert!(top.clone().try_get_matches_from(words).is_ok(), "{call}");
             }
         }

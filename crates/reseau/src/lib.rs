@@ -89,11 +89,17 @@
 //! Bad input gives an [`Error`] that names the cause. Each function states its limits, and
 //! refuses input past them with [`Error::Limit`].
 
+pub mod numbers;
+pub mod poly;
+
 pub use reseau_lattice::{
     CheckOptions, Family, GramSchmidt, LllOptions, Operation, Profile, Reduction, Status, Step,
     Violation, check, check_gram, generate, gram_schmidt, lll, lll_gram, lll_steps, profile,
     same_lattice,
 };
 pub use reseau_linalg::{Matrix, Scalar};
-pub use reseau_rings::{Control, Error, Integer, Progress, Rational, Result, Stop};
+pub use reseau_rings::{
+    Control, Error, Euclidean, Integer, Integers, LongResidues, Progress, Rational, Rationals,
+    Residues, Result, Ring, Stop, WordResidues,
+};
 pub use reseau_text::{Format, read_matrix, write_matrix};

@@ -4,6 +4,7 @@
 //! The `reseau` crate re-exports [`read_matrix`], [`write_matrix`] and [`Format`]; the rest serves
 //! the workspace.
 
+mod algebra;
 mod cursor;
 mod decode;
 mod entries;
@@ -11,6 +12,8 @@ mod expression;
 mod format;
 mod limits;
 mod literal;
+pub mod numbers;
+pub mod polynomial;
 mod read;
 mod write;
 

@@ -7,6 +7,8 @@ mod generate;
 mod gso;
 mod lll;
 mod lll_steps;
+mod numbers;
+mod poly;
 
 use crate::arguments::Common;
 use crate::exit::{Exit, Outcome};
@@ -18,6 +20,10 @@ pub enum Command {
     Check(check::Check),
     Gen(generate::Generate),
     Convert(convert::Convert),
+    #[command(flatten)]
+    Numbers(numbers::Command),
+    #[command(flatten)]
+    Poly(poly::Command),
     Completions(completions::Completions),
 }
 
@@ -29,6 +35,8 @@ impl Command {
             Self::Check(command) => command.run(common),
             Self::Gen(command) => command.run(common),
             Self::Convert(command) => command.run(common),
+            Self::Numbers(command) => command.run(common),
+            Self::Poly(command) => command.run(common),
             Self::Completions(command) => command.run(common),
         }
     }

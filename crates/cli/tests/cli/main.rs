@@ -2,6 +2,8 @@
 
 mod commands;
 mod files;
+mod numbers;
+mod poly;
 #[cfg(unix)]
 mod signals;
 

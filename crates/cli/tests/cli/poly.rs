@@ -1,0 +1,1 @@
+//! `reseau poly`.

@@ -1,0 +1,1 @@
+//! Dense polynomials in one variable.
