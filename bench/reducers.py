@@ -41,15 +41,14 @@ PEERS = {
 }
 
 
-def find_reseau(given: str | None) -> str:
+def find_program(given: str | None, name: str, package: str) -> str:
     """The program given, or else a release build of this tree, or without cargo the one on PATH."""
     if given or not shutil.which("cargo"):
-        return shutil.which(given or "reseau") or sys.exit(
-            f"cannot find {given or 'cargo or reseau'}"
-        )
+        return shutil.which(given or name) or sys.exit(f"cannot find {given or name}")
+    options = ["--release", "--locked", "--message-format=json-render-diagnostics"]
     build = subprocess.run(
-        ["cargo", "build", "--release", "--locked", "--message-format=json-render-diagnostics"],
-        cwd=BENCH.parent / "crates" / "cli",
+        ["cargo", "build", "--package", package, *options],
+        cwd=BENCH,
         stdout=subprocess.PIPE,
         check=True,
     )

@@ -17,6 +17,7 @@ mod input;
 mod lll;
 mod profile;
 mod same_lattice;
+pub mod spectral;
 mod steps;
 #[cfg(test)]
 mod testing;

@@ -1,0 +1,1 @@
+//! The spectral test of linear congruential generators.
