@@ -1,1 +1,3 @@
 //! Number theory.
+
+pub use reseau_rings::{Bezout, Gaussian, GaussianIntegers, bezout, gcd, lcm};

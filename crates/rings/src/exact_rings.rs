@@ -1,6 +1,8 @@
 //! Z and Q as ring objects.
 
-use crate::{Error, Euclidean, Integer, IntegerExt, Rational, Result, Ring, Sealed};
+use crate::{
+    Bezout, Control, Error, Euclidean, Integer, IntegerExt, Rational, Result, Ring, Sealed,
+};
 
 /// The ring Z.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +50,8 @@ macro_rules! by_operators {
     };
 }
 
+pub(crate) use by_operators;
+
 impl Ring for Integers {
     by_operators!(Integer);
 
@@ -75,6 +79,15 @@ impl Euclidean for Integers {
 
     fn normalising_unit(&self, a: &Integer) -> Integer {
         if a.is_negative() { -Integer::ONE } else { Integer::ONE }
+    }
+
+    fn any_gcd(&self, a: &Integer, b: &Integer, _: &Control) -> Result<Integer> {
+        Ok(a.gcd(b))
+    }
+
+    fn any_bezout(&self, a: &Integer, b: &Integer, _: &Control) -> Result<Bezout<Integer>> {
+        let (gcd, s, t) = a.extended_gcd(b);
+        Ok(Bezout::new(gcd, s, t))
     }
 }
 

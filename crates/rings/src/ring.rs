@@ -3,7 +3,7 @@
 
 use std::fmt::Debug;
 
-use crate::{Integer, IntegerExt, Result};
+use crate::{Bezout, Control, Integer, IntegerExt, Result, plain_bezout, plain_gcd};
 
 /// Keeps the set of rings ours, so that the traits can grow. `reseau` does not export it.
 pub trait Sealed {}
@@ -125,6 +125,28 @@ pub trait Euclidean: Ring {
     /// monic. It is 1 for zero.
     #[doc(hidden)]
     fn normalising_unit(&self, a: &Self::Element) -> Self::Element;
+
+    /// A greatest common divisor, not yet normalised. A ring overrides this with its fast path.
+    #[doc(hidden)]
+    fn any_gcd(
+        &self,
+        a: &Self::Element,
+        b: &Self::Element,
+        control: &Control,
+    ) -> Result<Self::Element> {
+        plain_gcd(self, a, b, control)
+    }
+
+    /// As `any_gcd`, with small cofactors.
+    #[doc(hidden)]
+    fn any_bezout(
+        &self,
+        a: &Self::Element,
+        b: &Self::Element,
+        control: &Control,
+    ) -> Result<Bezout<Self::Element>> {
+        plain_bezout(self, a, b, control)
+    }
 }
 
 /// Z/n, for a word-sized or a long n. It is a field just if n is prime.
