@@ -1,6 +1,7 @@
 use std::fmt;
 use std::ops::{Index, IndexMut, Range};
 
+use reseau_kernels::{View, ViewMut};
 use reseau_rings::{Error, Result};
 
 /// A dense matrix. Its rows are the vectors, and it may have no rows or no columns.
@@ -145,6 +146,10 @@ pub trait MatrixExt<T>: Sized {
     fn entries_mut(&mut self) -> &mut [T];
     /// The entries, row after row.
     fn into_entries(self) -> Vec<T>;
+    /// All of the matrix, to take blocks of.
+    fn view(&self) -> View<'_, T>;
+    /// All of the matrix, to change blocks of.
+    fn view_mut(&mut self) -> ViewMut<'_, T>;
     /// Row `i`.
     fn row_mut(&mut self, i: usize) -> &mut [T];
     /// Row `target` to change, and the different row `source` to read.
@@ -190,6 +195,14 @@ impl<T> MatrixExt<T> for Matrix<T> {
 
     fn into_entries(self) -> Vec<T> {
         self.entries
+    }
+
+    fn view(&self) -> View<'_, T> {
+        View::new(&self.entries, self.rows, self.columns, self.columns)
+    }
+
+    fn view_mut(&mut self) -> ViewMut<'_, T> {
+        ViewMut::new(&mut self.entries, self.rows, self.columns, self.columns)
     }
 
     #[inline]

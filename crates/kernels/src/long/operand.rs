@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::View;
+
 /// An integer that the kernels can read and build.
 pub trait Entry: Default + Send + Sync {
     /// Whether it is negative, and the limbs of its absolute value: least significant first, the
@@ -33,6 +35,12 @@ impl<T> Clone for Operand<'_, T> {
 }
 
 impl<T> Copy for Operand<'_, T> {}
+
+impl<'a, T> From<View<'a, T>> for Operand<'a, T> {
+    fn from(View { data, rows, columns, stride }: View<'a, T>) -> Self {
+        Self { entries: data, rows, columns, row_stride: stride, column_stride: 1 }
+    }
+}
 
 impl<'a, T: Entry> Operand<'a, T> {
     /// The matrix with these entries, row after row.
