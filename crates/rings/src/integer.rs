@@ -2,8 +2,8 @@ use std::cmp::Ordering;
 use std::str::FromStr;
 
 use malachite_base::num::arithmetic::traits::{
-    AddMulAssign, DivExact, DivMod, DivRound, ExtendedGcd, FloorRoot, FloorSqrt, Gcd, Lcm, Mod,
-    ModPow, Pow, ShrRound, SubMulAssign,
+    AddMulAssign, DivExact, DivMod, DivRound, ExtendedGcd, FloorRoot, FloorSqrt, Gcd,
+    KroneckerSymbol, Lcm, Mod, ModPow, Pow, ShrRound, SubMulAssign,
 };
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::conversion::traits::FromStringBase;
@@ -136,6 +136,8 @@ pub trait IntegerExt: Sized {
     fn gcd(&self, other: &Self) -> Self;
     /// The non-negative least common multiple.
     fn lcm(&self, other: &Self) -> Self;
+    /// The Kronecker symbol (`self`/`n`).
+    fn kronecker(&self, n: &Self) -> i8;
     /// The square root of the absolute value, rounded down.
     fn sqrt_floor(&self) -> Self;
     /// `self · 2^exponent` with relative error under 2^-52, if it lies between 2^-900 and 2^900.
@@ -267,6 +269,10 @@ impl IntegerExt for Integer {
 
     fn lcm(&self, other: &Self) -> Self {
         Self(self.magnitude().lcm(other.magnitude()).into())
+    }
+
+    fn kronecker(&self, n: &Self) -> i8 {
+        (&self.0).kronecker_symbol(&n.0)
     }
 
     fn sqrt_floor(&self) -> Self {

@@ -1,0 +1,5 @@
+//! Quadratic residues.
+
+mod prime_root;
+
+pub(crate) use prime_root::sqrt_mod_prime;
