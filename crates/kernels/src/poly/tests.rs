@@ -1,0 +1,134 @@
+//! Every tier against sums of plain products. The crate `reseau-poly` tests products over Z.
+
+use super::prime::PRIMES;
+use super::*;
+use crate::Simd;
+use crate::word::Modulus;
+
+/// Small, composite, with roots of unity (one of them composite), and next to each change in the
+/// number of primes or in the kind of arithmetic.
+const MODULI: [u64; 14] = [
+    1,
+    17,
+    100,
+    12289,
+    12289 * 40961,
+    998_244_353,
+    (1 << 31) - 1,
+    PRIMES[0],
+    1 << 49,
+    (1 << 50) - 27,
+    (1 << 60) - 93,
+    (1 << 63) - 25,
+    (1 << 63) + 29,
+    u64::MAX - 58,
+];
+
+/// All the largest residue for seed 0, and else scattered.
+fn residues(modulus: Modulus, length: usize, seed: u64) -> Vec<u64> {
+    let scatter =
+        |i: u64| (i + seed).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23).wrapping_pow(3);
+    let residue = |i| if seed == 0 { modulus.get() - 1 } else { modulus.reduce(scatter(i)) };
+    (0..length as u64).map(residue).collect()
+}
+
+fn coefficient(modulus: Modulus, a: &[u64], b: &[u64], k: usize) -> u64 {
+    let places = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);
+    places.fold(0, |sum, i| modulus.add(sum, modulus.mul(a[i], b[k - i])))
+}
+
+fn plain(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
+    (0..a.len() + b.len() - 1).map(|k| coefficient(modulus, a, b, k)).collect()
+}
+
+#[test]
+fn products_and_their_windows_match_the_definition() {
+    let lengths = [(1, 1), (11, 3), (12, 12), (16, 17), (17, 17), (100, 61), (9, 340), (257, 257)];
+    for (modulus, seed) in MODULI.into_iter().flat_map(|n| [0, 1].map(|s| (Modulus::new(n), s))) {
+        for (m, n) in lengths {
+            let (a, b) = (residues(modulus, m, seed), residues(modulus, n, 999 * seed));
+            let wanted = plain(modulus, &a, &b);
+            for simd in Simd::testable() {
+                for range in [0..m + n - 1, m.min(n) - 1..m.max(n), 0..n] {
+                    let shape = Shape::window(wanted.len(), &range);
+                    let transform = WordTransform::new(simd, modulus, shape, m.min(n));
+                    let wanted = &wanted[range.clone()];
+                    assert_eq!(transform.product(&a, &b, range.clone()).unwrap(), wanted);
+                    assert_eq!(schoolbook(simd, modulus, &a, &b, range), wanted);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn every_truncation_is_inverted() {
+    let modulus = Modulus::new(PRIMES[1]);
+    for simd in Simd::testable() {
+        for length in (32..=2200).step_by(32).chain([4096, 5000, 6200]) {
+            for short in [2, length / 3] {
+                let (a, b) =
+                    (residues(modulus, short, 1), residues(modulus, length - short + 1, 2));
+                let transform = WordTransform::new(simd, modulus, Shape::truncated(length), short);
+                assert_agrees_at_a_point(modulus, &a, &b, &transform);
+            }
+        }
+    }
+}
+
+fn assert_agrees_at_a_point(modulus: Modulus, a: &[u64], b: &[u64], transform: &WordTransform) {
+    let value =
+        |f: &[u64]| f.iter().rev().fold(0, |sum, &c| modulus.add(modulus.mul(sum, 12345), c));
+    let product = transform.product(a, b, 0..a.len() + b.len() - 1).unwrap();
+    assert_eq!(value(&product), modulus.mul(value(a), value(b)), "{:?}", transform.shape());
+}
+
+#[test]
+fn long_products_pass_the_kept_tables_and_use_the_pool() {
+    for simd in Simd::testable() {
+        for (n, terms, primes) in [(998_244_353, 40_000, 1), (u64::MAX - 58, 1 << 19, 4)] {
+            let modulus = Modulus::new(n);
+            let transform = WordTransform::new(simd, modulus, Shape::truncated(79_999), terms);
+            assert!(transform.is_parallel() && transform.moduli().len() == primes);
+            let (a, b) = (residues(modulus, 40_000, 0), residues(modulus, 40_000, 5));
+            assert_agrees_at_a_point(modulus, &a, &b, &transform);
+            assert_agrees_at_a_point(modulus, &a, &a, &transform);
+        }
+    }
+}
+
+#[test]
+fn spectra_are_summed_shortened_and_read() {
+    for (simd, n) in Simd::testable().into_iter().flat_map(|simd| MODULI.map(|n| (simd, n))) {
+        let modulus = Modulus::new(n);
+        let (a, b) = (residues(modulus, 70, 0), residues(modulus, 80, 3));
+        let mut wanted = plain(modulus, &a, &b);
+        wanted.iter_mut().for_each(|c| *c = modulus.mul(*c, 9));
+        let long = WordTransform::new(simd, modulus, Shape::truncated(149), 9 * 70 * 3);
+        let (left, right) = (long.forward(&a), long.forward(&b));
+        assert_eq!(long.recover(long.dot(&[(&left, &right); 9]), 0..149).unwrap(), wanted);
+        assert_eq!(long.recover(long.dot(&[]), 3..5).unwrap(), [0, 0]);
+
+        let by_hand = long.spectrum_of_values(|index, out| {
+            let prime = Modulus::new(long.moduli().nth(index).unwrap());
+            let mut other = vec![0; out.len()];
+            long.read_values(&left, index, 0, out);
+            long.read_values(&right, index, 0, &mut other);
+            out.iter_mut().zip(other).for_each(|(x, y)| *x = prime.mul(*x, 9 * y));
+        });
+        assert_eq!(long.recover(by_hand, 0..149).unwrap(), wanted);
+
+        let short = long.shortened(Shape::cyclic(32));
+        let wrapped = |k: usize| wanted[k..].iter().step_by(32).fold(0, |s, &c| modulus.add(s, c));
+        let sum = short.dot(&[(&short.forward(&a), &right); 9]);
+        assert_eq!(short.recover(sum, 0..32).unwrap(), (0..32).map(wrapped).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn a_stopped_product_gives_nothing() {
+    let transform =
+        WordTransform::new(Simd::current(), Modulus::new(17), Shape::cyclic(1 << 18), 1)
+            .stopped_by(Some(std::sync::Arc::new(|| true)));
+    assert_eq!(transform.product(&[1], &[2], 0..1), None);
+}

@@ -1,0 +1,173 @@
+//! Transforms for polynomials modulo one word.
+
+use std::borrow::Cow;
+use std::ops::{Deref, Range};
+
+use rayon::prelude::*;
+
+use super::buffer::zeros;
+use super::passes::Input;
+use super::prime::{PRIME_BITS, PRIMES};
+use super::transform::{Shape, Spectrum, Stopper, Transform, primes_for};
+use super::walk::TASK;
+use crate::word::Modulus;
+use crate::{Simd, in_pool_if};
+
+/// Multiplies polynomials modulo a word: in the modulus itself if it has the roots of unity, and
+/// else over Z, modulo one to four primes.
+///
+/// Take [`forward`](Self::forward) of each input once, [`dot`](Transform::dot) for each output,
+/// and [`recover`](Self::recover).
+#[derive(Clone)]
+pub struct WordTransform {
+    transform: Transform,
+    modulus: Modulus,
+}
+
+impl Deref for WordTransform {
+    type Target = Transform;
+
+    fn deref(&self) -> &Transform {
+        &self.transform
+    }
+}
+
+impl WordTransform {
+    /// For results each of whose coefficients is a sum of at most `terms` products of residues.
+    pub fn new(simd: Simd, modulus: Modulus, shape: Shape, terms: usize) -> Self {
+        let transform = Transform::over_own(simd, shape, modulus.get())
+            .unwrap_or_else(|| Transform::over_fixed(simd, shape, Self::primes(modulus, terms)));
+        Self { transform, modulus }
+    }
+
+    /// The number of primes that a modulus without roots of unity takes.
+    fn primes(modulus: Modulus, terms: usize) -> usize {
+        primes_for(f64::from(2 * modulus.bits() + terms.next_power_of_two().ilog2()))
+    }
+
+    /// The number of primes that `new` is likely to take, for estimates of cost.
+    pub fn likely_primes(modulus: Modulus, terms: usize) -> usize {
+        let has_roots = modulus.bits() <= PRIME_BITS && modulus.get() % (1 << 16) == 1;
+        if has_roots { 1 } else { Self::primes(modulus, terms) }
+    }
+
+    /// Makes long transforms end early once `stopper` says so.
+    #[must_use]
+    pub fn stopped_by(mut self, stopper: Option<Stopper>) -> Self {
+        self.transform.stopper = stopper;
+        self
+    }
+
+    /// The same primes on fewer points, so that it can use this one's spectra.
+    #[must_use]
+    pub fn shortened(&self, shape: Shape) -> Self {
+        assert!(shape.points() <= self.shape().points());
+        Self { transform: self.with_shape(shape), modulus: self.modulus }
+    }
+
+    fn input(&self) -> Input {
+        if self.modulus.bits() <= PRIME_BITS { Input::Small } else { Input::Unsigned }
+    }
+
+    /// The polynomial modulo x^size − 1.
+    fn folded<'a>(&self, residues: &'a [u64]) -> Cow<'a, [u64]> {
+        let size = self.shape().size();
+        if residues.len() <= size {
+            return residues.into();
+        }
+        let mut sums = residues[..size].to_vec();
+        for piece in residues[size..].chunks(size) {
+            sums.iter_mut().zip(piece).for_each(|(sum, &a)| *sum = self.modulus.add(*sum, a));
+        }
+        sums.into()
+    }
+
+    /// The spectrum of a polynomial of any length.
+    pub fn forward(&self, residues: &[u64]) -> Spectrum {
+        self.transform.forward(&self.folded(residues), self.input())
+    }
+
+    /// The coefficients in `range` of a sum of products; `None` if stopped.
+    pub fn recover(&self, mut spectrum: Spectrum, range: Range<usize>) -> Option<Vec<u64>> {
+        in_pool_if(self.is_parallel(), || {
+            self.inverse(&mut spectrum);
+            self.recombine(&spectrum, range)
+        })
+    }
+
+    /// The coefficients in `range` of one product; `None` if stopped.
+    pub fn product(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Option<Vec<u64>> {
+        in_pool_if(self.is_parallel(), || {
+            self.recombine(&self.convolve(&self.folded(a), &self.folded(b), self.input()), range)
+        })
+    }
+
+    fn recombine(&self, coefficients: &Spectrum, range: Range<usize>) -> Option<Vec<u64>> {
+        if self.has_stopped() {
+            return None;
+        }
+        let (weights, mut out) = (Weights::new(self), zeros(range.len()));
+        let fill = |(i, mut out): (usize, &mut [u64])| {
+            let start = range.start + i * TASK;
+            self.digits(coefficients, start..start + out.len(), &mut |digits| {
+                let run = out.split_off_mut(..digits[0].len()).expect("the runs fill the range");
+                match *digits {
+                    [a] if weights.is_own => run.copy_from_slice(a),
+                    [a] => weights.combine(run, [a]),
+                    [a, b] => weights.combine(run, [a, b]),
+                    [a, b, c] => weights.combine(run, [a, b, c]),
+                    _ => weights.combine::<4>(run, std::array::from_fn(|i| digits[i])),
+                }
+            });
+        };
+        if self.is_parallel() {
+            out.par_chunks_mut(TASK).enumerate().for_each(fill);
+        } else {
+            out.chunks_mut(TASK).enumerate().for_each(fill);
+        }
+        Some(out)
+    }
+}
+
+/// The weights w of Garner's digits modulo n, and each ⌊w·2^64 / n⌋.
+struct Weights {
+    modulus: Modulus,
+    is_own: bool,
+    values: [u64; PRIMES.len()],
+    quotients: [u64; PRIMES.len()],
+}
+
+impl Weights {
+    fn new(transform: &WordTransform) -> Self {
+        let modulus = transform.modulus;
+        let is_own = transform.moduli().eq([modulus.get()]);
+        let mut weights = Self { modulus, is_own, values: [0; _], quotients: [0; _] };
+        let mut weight = modulus.reduce(1);
+        for (i, prime) in transform.moduli().enumerate() {
+            weights.values[i] = weight;
+            weights.quotients[i] = ((u128::from(weight) << 64) / u128::from(modulus.get())) as u64;
+            weight = modulus.mul(weight, prime);
+        }
+        weights
+    }
+
+    fn combine<const K: usize>(&self, out: &mut [u64], digits: [&[u64]; K]) {
+        let (n, digits) = (self.modulus.get(), digits.map(|row| &row[..out.len()]));
+        let wide_dot = |i: usize, by: &[u64; PRIMES.len()]| -> u128 {
+            (0..K).fold(0, |sum, k| sum.wrapping_add(u128::from(digits[k][i]) * u128::from(by[k])))
+        };
+        if n >> 63 == 1 {
+            for (i, out) in out.iter_mut().enumerate() {
+                let sum = wide_dot(i, &self.values);
+                *out = self.modulus.reduce_pair((sum >> 64) as u64, sum as u64);
+            }
+            return;
+        }
+        // The digits add up to under 2^51, so the quotient is short by at most one.
+        for (i, out) in out.iter_mut().enumerate() {
+            let quotient = (wide_dot(i, &self.quotients) >> 64) as u64;
+            let rest = (wide_dot(i, &self.values) as u64).wrapping_sub(quotient.wrapping_mul(n));
+            *out = rest.min(rest.wrapping_sub(n));
+        }
+    }
+}
