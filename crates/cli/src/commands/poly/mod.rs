@@ -1,3 +1,8 @@
+#![allow(dead_code)]
+
+mod answer;
+pub mod continued_fraction;
+
 use crate::arguments::Common;
 use crate::exit::{Exit, Outcome};
 
