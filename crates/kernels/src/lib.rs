@@ -6,6 +6,7 @@
 mod gemm;
 pub mod long;
 pub mod modular;
+pub mod montgomery;
 mod parallel;
 pub mod poly;
 mod simd;

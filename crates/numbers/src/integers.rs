@@ -92,6 +92,49 @@ fn watched_pow_mod(
     })
 }
 
+/// For each of the `parts`, `base` to the product of all the others, modulo n.
+pub(crate) fn powers_without_each(
+    base: &Integer,
+    parts: &[Integer],
+    n: &Integer,
+    control: &Control,
+) -> Result<Vec<Integer>, Stop> {
+    if parts.len() <= 1 {
+        return Ok(vec![base.modulo(n); parts.len()]);
+    }
+    let (left, right) = parts.split_at(parts.len() / 2);
+    let half = |kept, others| {
+        powers_without_each(&pow_mod(base, &product(others), n, control)?, kept, n, control)
+    };
+    Ok([half(left, right)?, half(right, left)?].concat())
+}
+
+/// The powers that a factorisation lists.
+pub(crate) fn prime_powers(factors: &[(Integer, u64)]) -> Vec<Integer> {
+    factors.iter().map(|(p, exponent)| p.pow(*exponent)).collect()
+}
+
+/// The greatest divisor of the positive number n that has only primes of `a`, and the least t for
+/// which it divides aᵗ.
+pub(crate) fn shared_part(
+    n: &Integer,
+    a: &Integer,
+    control: &Control,
+) -> Result<(Integer, u64), Stop> {
+    let common = a.gcd(n);
+    let part = pow_mod(&common, &n.bits().into(), n, control)?.gcd(n);
+    let (mut low, mut high) = (0, part.bits());
+    while low < high {
+        let middle = (low + high) / 2;
+        if pow_mod(&common, &middle.into(), &part, control)?.is_zero() {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    Ok((part, low))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -5,6 +5,10 @@ use reseau_rings::{Control, Error, Integer, Result};
 /// The longest number that is factored, tested or used as a modulus. One gcd then takes under a
 /// second, so that work can still be stopped.
 pub(crate) const MAX_BITS: u64 = 1 << 22;
+/// The most items in a list that a call returns.
+pub(crate) const MAX_LIST: usize = 10_000_000;
+/// The most bits in such a list, all items together.
+const MAX_LIST_BITS: u64 = 1 << 30;
 
 /// Options of the calls that factor a number or make random choices.
 #[derive(Clone, Debug, Default)]
@@ -55,9 +59,23 @@ pub(crate) fn check_length(n: &Integer) -> Result<()> {
     }
 }
 
+pub(crate) fn check_modulus(n: &Integer) -> Result<()> {
+    check_positive(n).and(check_length(n))
+}
+
 pub(crate) fn check_positive(n: &Integer) -> Result<()> {
     if *n <= Integer::ZERO {
         return Err(Error::Invalid("the modulus must be positive, not zero or negative".into()));
+    }
+    Ok(())
+}
+
+/// Refuses a list of `count` `items` of `bits` bits each, if it is too long.
+pub(crate) fn check_list(count: &Integer, bits: u64, items: &str) -> Result<()> {
+    if *count > MAX_LIST.into() || count * Integer::from(bits) > MAX_LIST_BITS.into() {
+        return Err(Error::Limit(format!(
+            "the list of {items} is too long: the limit is {MAX_LIST} items, and 2^30 bits in all"
+        )));
     }
     Ok(())
 }

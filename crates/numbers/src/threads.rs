@@ -1,6 +1,6 @@
 //! Searches that every thread joins.
 
-use std::sync::OnceLock;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use reseau_kernels::map_if;
 
@@ -18,4 +18,8 @@ pub(crate) fn race<T: Send + Sync>(
         }
     });
     winner.into_inner()
+}
+
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

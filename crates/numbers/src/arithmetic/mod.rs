@@ -16,6 +16,8 @@ pub(crate) trait Arithmetic: Sync {
     fn modulus(&self) -> &Integer;
     fn enter(&self, value: &Integer) -> Self::Residue;
     fn leave(&self, a: &Self::Residue) -> Integer;
+    /// The limbs of the residue as it is held: its value times a fixed unit. The last may be zero.
+    fn held<'a>(&self, a: &'a Self::Residue) -> &'a [u64];
     fn add(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
     fn sub(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
     fn mul(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
@@ -62,6 +64,10 @@ impl Arithmetic for Plain<'_> {
 
     fn leave(&self, a: &Integer) -> Integer {
         a.clone()
+    }
+
+    fn held<'a>(&self, a: &'a Integer) -> &'a [u64] {
+        a.limbs()
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Integer {

@@ -82,6 +82,11 @@ impl<const N: usize> Arithmetic for Montgomery<N> {
         Integer::from_limbs(false, &self.mul(a, &padded(&Integer::ONE)))
     }
 
+    #[inline(always)]
+    fn held<'a>(&self, a: &'a [u64; N]) -> &'a [u64] {
+        a
+    }
+
     #[inline]
     fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (sum, carry) = ripple(a, b, u64::overflowing_add);

@@ -1,6 +1,7 @@
 //! Factoring: cheap methods first, and the sieve once they have had their share of its time.
 
 mod ecm;
+mod gaussian;
 mod p_minus_one;
 mod rho;
 mod siqs;
@@ -15,6 +16,7 @@ use reseau_rings::{Control, ControlExt, Error, Integer, IntegerExt, Result, Stop
 use crate::integers::remove;
 use crate::options::check_length;
 use crate::{Options, is_probable_prime};
+pub use gaussian::factor_gaussian;
 pub(crate) use trial::{perfect_power, trial_division};
 
 /// The time after a stop in which the parts already found may still be tested.

@@ -2,6 +2,7 @@
 
 use reseau_rings::{Control, Integer, IntegerExt, Stop};
 
+use super::verdict::{Primality, PrimalityTest, Witness};
 use super::word::{FIRST_PRIMES, is_word_prime};
 use crate::arithmetic::{Arithmetic, Chain, Lucas, with_arithmetic};
 use crate::integers::{bits_from_top, exact_sqrt, remainder, split_twos};
@@ -17,14 +18,25 @@ use crate::integers::{bits_from_top, exact_sqrt, remainder, split_twos};
 /// # Errors
 /// The [`Stop`], if `control` ends the work.
 pub fn is_probable_prime(n: &Integer, control: &Control) -> Result<bool, Stop> {
-    if let Some(word) = n.to_u64() {
-        return Ok(is_word_prime(word));
+    match n.to_u64() {
+        Some(word) => Ok(is_word_prime(word)),
+        None => Ok(!n.is_negative() && baillie_psw(n, control)?.prime),
     }
-    let residue = remainder(n, FIRST_PRIMES.iter().product());
-    if n.is_negative() || FIRST_PRIMES.iter().any(|&p| residue.is_multiple_of(p)) {
-        return Ok(false);
+}
+
+/// The test itself, for n ≥ 2.
+pub(super) fn baillie_psw(n: &Integer, control: &Control) -> Result<Primality, Stop> {
+    let (test, residue) = (PrimalityTest::BailliePsw, remainder(n, FIRST_PRIMES.iter().product()));
+    if let Some(&p) = FIRST_PRIMES.iter().find(|&&p| residue.is_multiple_of(p)) {
+        return Ok(Primality::settled(test, (*n != p.into()).then(|| Witness::Divisor(p.into()))));
     }
-    with_arithmetic!(n, |ring| Ok(passes_base_two(ring, control)? && passes_lucas(ring, control)?))
+    let prime = with_arithmetic!(n, |ring| {
+        if !passes_base_two(ring, control)? {
+            return Ok(Primality::settled(test, Some(Witness::Base(2.into()))));
+        }
+        passes_lucas(ring, control)?
+    });
+    Ok(Primality { prime, proven: !prime || n.bits() <= 64, test, witness: None })
 }
 
 /// With n − 1 = odd·2^s: whether 2^odd is 1, or one of it and its next s − 1 squares is −1.
@@ -108,11 +120,8 @@ mod tests {
     fn agrees_with_trial_division() {
         for n in (-5..30_000).chain((1 << 32) - 500..(1 << 32) + 500) {
             assert_eq!(passes(n), by_trial_division(n), "{n}");
-            if n > 2 && passes(n) {
-                let (ring, control) = (&Montgomery::<1>::new(&n.into()), &Control::new());
-                assert!(
-                    passes_base_two(ring, control).unwrap() && passes_lucas(ring, control).unwrap()
-                );
+            if n > 1 {
+                assert_eq!(baillie_psw(&n.into(), &Control::new()).unwrap().prime, passes(n));
             }
         }
     }

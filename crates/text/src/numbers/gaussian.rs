@@ -8,7 +8,7 @@ use crate::cursor::quoted;
 /// # Errors
 /// As for [`read_integer`](crate::read_integer).
 pub fn read_gaussian(text: &str) -> Result<Gaussian> {
-    let [re, im] = QuadraticField { radicand: Some(-Integer::ONE) }.read(text)?;
+    let [re, im] = QuadraticField::new(Some(-Integer::ONE)).read(text)?;
     if !(re.is_integer() && im.is_integer()) {
         return Err(Error::Invalid(format!("{} is not a Gaussian integer", quoted(text.trim()))));
     }

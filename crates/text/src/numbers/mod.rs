@@ -2,5 +2,7 @@
 
 mod gaussian;
 mod quadratic;
+mod real;
 
 pub use gaussian::read_gaussian;
+pub use real::read_real;

@@ -11,12 +11,18 @@ use crate::literal::tidy;
 /// Q(√d). The first irrational root in the text fixes d, unless it is given.
 pub(super) struct QuadraticField {
     pub radicand: Option<Integer>,
+    /// Whether the text was refused for a letter that could be a variable.
+    pub met_variable: bool,
 }
 
 /// x and y in x + y·√d.
 type Value = [Rational; 2];
 
 impl QuadraticField {
+    pub fn new(radicand: Option<Integer>) -> Self {
+        Self { radicand, met_variable: false }
+    }
+
     pub fn read(&mut self, text: &str) -> Result<Value> {
         evaluate(self, &tidy(text), &mut Expansion::default())
     }
@@ -89,6 +95,7 @@ impl Algebra for QuadraticField {
         if is_gaussian && matches!(name, "i" | "I" | "j" | "im") {
             return Ok([Rational::ZERO, Rational::ONE]);
         }
+        self.met_variable = name.chars().count() == 1 && !matches!(name, "e" | "π" | "i" | "I");
         let mend =
             if is_gaussian { "write the imaginary unit as i" } else { "write out its digits" };
         Err(Error::Invalid(format!("{} is not known here; {mend}", quoted(name))))

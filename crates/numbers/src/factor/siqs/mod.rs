@@ -12,7 +12,7 @@ mod relations;
 mod sieve;
 
 use std::ops::RangeInclusive;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use base::{FactorBase, Sizes};
 use coefficients::Coefficients;
@@ -23,7 +23,7 @@ use reseau_rings::{Control, ControlExt, Integer, Random, Result, Stop};
 use sieve::Sieve;
 
 use crate::Options;
-use crate::threads::race;
+use crate::threads::{lock, race};
 
 /// The lengths of n that the sieve takes. ECM is quicker below, and more hopeful above.
 pub(super) const BITS: RangeInclusive<u64> = 88..=352;
@@ -90,10 +90,6 @@ impl Job<'_> {
             }
         }
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[cfg(test)]
