@@ -133,7 +133,8 @@ macro_rules! lane_by_lane {
     ($($method:ident: $operation:expr,)*) => {$(
         #[inline(always)]
         fn $method(self, other: Self) -> Self {
-            Self(std::array::from_fn(|i| $operation(self.0[i], other.0[i])))
+            let ([a, b, c, d], [w, x, y, z]) = (self.0, other.0);
+            Self([$operation(a, w), $operation(b, x), $operation(c, y), $operation(d, z)])
         }
     )*};
 }
@@ -174,6 +175,25 @@ mod avx2 {
     #[derive(Clone, Copy)]
     pub struct Avx2(__m256i);
 
+    /// `_mm256_mul_epi32`. Given the intrinsic, the compiler moves its sign extensions out of a
+    /// loop, and then spends three products on each one.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn multiply(a: __m256i, b: __m256i) -> __m256i {
+        let product;
+        // SAFETY: the instruction is part of AVX2, and touches only these registers.
+        unsafe {
+            std::arch::asm!(
+                "vpmuldq {}, {}, {}",
+                lateout(ymm_reg) product,
+                in(ymm_reg) a,
+                in(ymm_reg) b,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        product
+    }
+
     macro_rules! by_intrinsics {
         ($($method:ident: $intrinsic:ident,)*) => {$(
             #[inline(always)]
@@ -190,7 +210,7 @@ mod avx2 {
             sub: _mm256_sub_epi64,
             and: _mm256_and_si256,
             shift_right: _mm256_srlv_epi64,
-            mul: _mm256_mul_epi32,
+            mul: multiply,
         }
 
         #[inline(always)]
@@ -235,13 +255,14 @@ fn subtract_row<V: Vector>(
     a: [V; TILE],
     b: &[[Lanes; TILE]],
 ) {
-    for (target, tile) in columns.iter_mut().zip(b) {
+    let columns = &mut columns[..=b.len()];
+    for (index, tile) in b.iter().enumerate() {
         for j in 0..TILE {
             for i in 0..TILE {
                 sums[i + j] = sums[i + j].add(a[i].mul(V::load(tile[j])));
             }
         }
-        flush(target, &mut sums);
+        flush(&mut columns[index], &mut sums);
     }
     flush(&mut columns[b.len()], &mut sums);
 }
@@ -293,12 +314,12 @@ fn reduce<V: Vector>(modulus: &LaneModulus, columns: &mut [Lanes], result: &mut 
     let Shape { digit_bits, length } = modulus.shape;
     let (low, high) = columns.split_at_mut(length);
     high[0] = V::load(high[0]).add(carry(low, digit_bits)).store();
-    let tiles = result.as_chunks_mut::<TILE>().0.iter_mut().zip(high.as_chunks().0);
-    for ((target, tile), weights) in tiles.zip(modulus.table.chunks_exact(length)) {
-        let mut sums = load_tile::<V>(tile);
-        for (digit, weight) in low.iter().zip(weights) {
+    for (index, target) in result.as_chunks_mut::<TILE>().0.iter_mut().enumerate() {
+        let weights = &modulus.table[index * length..][..low.len()];
+        let mut sums = load_tile::<V>(&high.as_chunks().0[index]);
+        for j in 0..low.len() {
             for k in 0..TILE {
-                sums[k] = sums[k].add(V::load(*digit).mul(V::factor(weight[k])));
+                sums[k] = sums[k].add(V::load(low[j]).mul(V::factor(weights[j][k])));
             }
         }
         for k in 0..TILE {

@@ -49,6 +49,15 @@ fn ripple<const N: usize>(
     (result, carry)
 }
 
+/// Chooses without a branch.
+#[inline(always)]
+fn select<const N: usize>(condition: bool, then: &[u64; N], mut otherwise: [u64; N]) -> [u64; N] {
+    for i in 0..N {
+        otherwise[i] = select_unpredictable(condition, then[i], otherwise[i]);
+    }
+    otherwise
+}
+
 impl<const N: usize> Montgomery<N> {
     pub fn new(n: &Integer) -> Self {
         let limbs = padded::<N>(n);
@@ -61,7 +70,7 @@ impl<const N: usize> Montgomery<N> {
     #[inline(always)]
     fn reduce_once(&self, value: [u64; N], carry: bool) -> [u64; N] {
         let (less, borrow) = ripple(&value, &self.limbs, u64::overflowing_sub);
-        std::array::from_fn(|i| select_unpredictable(borrow & !carry, value[i], less[i]))
+        select(borrow & !carry, &value, less)
     }
 }
 
@@ -96,7 +105,7 @@ impl<const N: usize> Arithmetic for Montgomery<N> {
     #[inline]
     fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (difference, borrow) = ripple(a, b, u64::overflowing_sub);
-        let mend = self.limbs.map(|limb| select_unpredictable(borrow, limb, 0));
+        let mend = select(borrow, &self.limbs, [0; N]);
         ripple(&difference, &mend, u64::overflowing_add).0
     }
 

@@ -91,7 +91,8 @@ impl<'a> Sieve<'a> {
         };
         let end = self.medium.end;
         let (primes, logs, hits) = (&self.base.primes[..end], &self.logs[..end], &self.hits[..end]);
-        let [first, second] = self.next.each_mut().map(|next| &mut next[..end]);
+        let [first, second] = &mut self.next;
+        let (first, second) = (&mut first[..end], &mut second[..end]);
         for i in self.medium.start..end {
             let (p, log) = (primes[i] as usize, logs[i]);
             let mut places = [first[i] as usize, second[i] as usize];
@@ -102,11 +103,12 @@ impl<'a> Sieve<'a> {
                 }
             }
             // Whether there is one more hit is a toss of a coin, so this must not branch on it.
-            [first[i], second[i]] = places.map(|place| {
-                add(place, select_unpredictable(place < BLOCK, log, 0));
+            for place in &mut places {
+                add(*place, log & u8::from(*place < BLOCK).wrapping_neg());
                 let beyond = place.wrapping_sub(BLOCK);
-                beyond.min(beyond.wrapping_add(p)) as u32
-            });
+                *place = beyond.min(beyond.wrapping_add(p));
+            }
+            (first[i], second[i]) = (places[0] as u32, places[1] as u32);
         }
     }
 
@@ -114,7 +116,7 @@ impl<'a> Sieve<'a> {
     fn sieve_large(&mut self, polynomial: &Polynomial) {
         let (interval, end) = (self.base.interval(), self.base.primes.len());
         let (primes, logs, hits) = (&self.base.primes[..end], &self.logs[..end], &self.hits[..end]);
-        let [first, second] = polynomial.roots.each_ref().map(|roots| &roots[..end]);
+        let (first, second) = (&polynomial.roots[0][..end], &polynomial.roots[1][..end]);
         let counters = &mut self.counters[..];
         for i in self.medium.end..end {
             let (p, log) = (primes[i] as usize, logs[i]);
@@ -125,7 +127,7 @@ impl<'a> Sieve<'a> {
                     *place = place.wrapping_add(p);
                 }
             }
-            for place in places {
+            for &place in &places {
                 let place =
                     select_unpredictable(place < interval, place, interval | (place % SPILL));
                 counters[place] = counters[place].wrapping_add(log);

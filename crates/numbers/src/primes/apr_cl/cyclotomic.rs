@@ -27,16 +27,31 @@ pub(super) struct Cyclotomic<'a> {
     /// Those of −aᵢbᵢ.
     diagonal: Vec<Vec<Lanes>>,
     differences: [Vec<Lanes>; 2],
+    zeros: Vec<Lanes>,
 }
 
-/// `target = operation(target, source)` in each lane.
+/// `target = operation(target, a, b)` in each lane.
 #[inline(always)]
-fn combine(target: &mut [Lanes], source: &[Lanes], operation: impl Fn(i64, i64) -> i64) {
-    for (x, y) in target.iter_mut().zip(source) {
+fn combine(
+    target: &mut [Lanes],
+    a: &[Lanes],
+    b: &[Lanes],
+    operation: impl Fn(i64, i64, i64) -> i64,
+) {
+    let (a, b) = (&a[..target.len()], &b[..target.len()]);
+    for i in 0..target.len() {
+        // Whole values, so that the lanes and not the digits fill a vector.
+        let (mut result, x, y) = (target[i], a[i], b[i]);
         for lane in 0..LANES {
-            x.0[lane] = operation(x.0[lane], y.0[lane]);
+            result.0[lane] = operation(result.0[lane], x.0[lane], y.0[lane]);
         }
+        target[i] = result;
     }
+}
+
+#[inline(always)]
+fn difference(target: &mut [Lanes], a: &[Lanes], b: &[Lanes]) {
+    combine(target, a, b, |_, x, y| x.wrapping_sub(y));
 }
 
 /// Rewrites the powers of ζ from the degree on. It calls `fold(to, from, adds)` to add or
@@ -80,6 +95,7 @@ impl<'a> Cyclotomic<'a> {
             sums,
             diagonal,
             differences: [blank(1), blank(1)],
+            zeros: blank(2),
         }
     }
 
@@ -195,37 +211,33 @@ impl<'a> Cyclotomic<'a> {
     /// Fills `sums`, with one product for each pair: aᵢbⱼ + aⱼbᵢ = aᵢbᵢ + aⱼbⱼ − (aᵢ − aⱼ)(bᵢ − bⱼ).
     #[inline(always)]
     fn expand(&mut self, a: &Element, b: Option<&Element>) {
-        let Self { modulus, sums, diagonal, differences, .. } = self;
+        let Self { modulus, sums, diagonal, differences: [left, right], zeros, .. } = self;
         let (degree, length) = (self.order.degree(), self.shape.length);
         let place = |i: usize| i * length..(i + 1) * length;
         for (i, columns) in diagonal.iter_mut().enumerate() {
-            columns.fill(Lanes::default());
+            columns.copy_from_slice(zeros);
             match b {
                 Some(b) => modulus.subtract_product(columns, &a.0[place(i)], &b.0[place(i)]),
                 None => modulus.subtract_square(columns, &a.0[place(i)]),
             }
         }
-        // Each coefficient takes a run of the diagonal: a prefix, or later a suffix.
-        for c in (0..degree).chain((degree..2 * degree - 1).rev()) {
-            let (i, shorter) =
-                if c < degree { (c, c.wrapping_sub(1)) } else { (c + 1 - degree, c + 1) };
-            match sums.get_disjoint_mut([c, shorter]) {
-                Ok([sum, shorter]) => sum.copy_from_slice(shorter),
-                Err(_) => sums[c].fill(Lanes::default()),
-            }
-            combine(&mut sums[c], &diagonal[i], i64::wrapping_sub);
+        // Each coefficient takes a run of the diagonal: a prefix, or from the middle on a suffix.
+        for c in 0..degree {
+            let (shorter, sum) = sums.split_at_mut(c);
+            difference(&mut sum[0], shorter.last().unwrap_or(zeros), &diagonal[c]);
+        }
+        for c in (degree..2 * degree - 1).rev() {
+            let (sum, shorter) = sums.split_at_mut(c + 1);
+            difference(&mut sum[c], shorter.first().unwrap_or(zeros), &diagonal[c + 1 - degree]);
         }
         for i in 1..degree {
             for j in 0..i {
-                for (difference, factor) in differences.iter_mut().zip([a].into_iter().chain(b)) {
-                    difference.copy_from_slice(&factor.0[place(i)]);
-                    combine(difference, &factor.0[place(j)], i64::wrapping_sub);
-                }
-                match b {
-                    Some(_) => {
-                        modulus.subtract_product(&mut sums[i + j], &differences[0], &differences[1])
-                    }
-                    None => modulus.subtract_square(&mut sums[i + j], &differences[0]),
+                difference(left, &a.0[place(i)], &a.0[place(j)]);
+                if let Some(b) = b {
+                    difference(right, &b.0[place(i)], &b.0[place(j)]);
+                    modulus.subtract_product(&mut sums[i + j], left, right);
+                } else {
+                    modulus.subtract_square(&mut sums[i + j], left);
                 }
             }
         }
@@ -236,9 +248,9 @@ impl<'a> Cyclotomic<'a> {
             |to, from, adds| {
                 let (low, high) = sums.split_at_mut(from);
                 if adds {
-                    combine(&mut low[to], &high[0], i64::wrapping_add);
+                    combine(&mut low[to], &high[0], &high[0], |sum, x, _| sum.wrapping_add(x));
                 } else {
-                    combine(&mut low[to], &high[0], i64::wrapping_sub);
+                    combine(&mut low[to], &high[0], &high[0], |sum, x, _| sum.wrapping_sub(x));
                 }
             },
         );
