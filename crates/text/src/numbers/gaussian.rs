@@ -10,7 +10,8 @@ use crate::cursor::quoted;
 pub fn read_gaussian(text: &str) -> Result<Gaussian> {
     let [re, im] = QuadraticField::new(Some(-Integer::ONE)).read(text)?;
     if !(re.is_integer() && im.is_integer()) {
-        return Err(Error::Invalid(format!("{} is not a Gaussian integer", quoted(text.trim()))));
+        let kind = if im.is_zero() { "an integer" } else { "a Gaussian integer" };
+        return Err(Error::Invalid(format!("{} is not {kind}", quoted(text.trim()))));
     }
     Ok(Gaussian::new(re.numerator(), im.numerator()))
 }

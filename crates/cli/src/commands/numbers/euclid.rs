@@ -113,12 +113,11 @@ impl Command {
         }
         let (mut gcd, mut cofactors) = (ring.zero(), Vec::new());
         for next in numbers {
-            // In this order, a number that adds nothing gets the cofactor 0.
-            let found = bezout(ring, next, &gcd, control)?;
-            if found.t != ring.one() {
-                cofactors.iter_mut().for_each(|cofactor| *cofactor = ring.mul(cofactor, &found.t));
+            let found = bezout(ring, &gcd, next, control)?;
+            if found.s != ring.one() {
+                cofactors.iter_mut().for_each(|cofactor| *cofactor = ring.mul(cofactor, &found.s));
             }
-            cofactors.push(found.s);
+            cofactors.push(found.t);
             gcd = found.gcd;
         }
         Ok(Reply::of("gcd", number(Some(gcd))).with("cofactors", list(cofactors, " ")))
