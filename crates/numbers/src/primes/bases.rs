@@ -41,8 +41,9 @@ pub(super) fn try_bases(
         }
         Bases::Given(given) => Box::new(given.iter().filter(|a| !a.modulo(n).is_zero()).cloned()),
     };
-    let mut verdict =
-        Err(Error::Invalid("the test needs a base that is no multiple of the number".into()));
+    let mut verdict = Err(Error::Invalid(
+        "the test needs at least one base, which is no multiple of the number".into(),
+    ));
     for base in bases {
         if !passes(n, test, &base, &options.control)? {
             return Ok(Primality::settled(test, Some(Witness::Base(base))));
