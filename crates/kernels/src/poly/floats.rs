@@ -155,6 +155,16 @@ impl Lanes for Floats {
         self.reduce(self.minus(a, b))
     }
 
+    #[inline(always)]
+    fn lazy_sub(self, a: Pair, b: Pair) -> Pair {
+        self.minus(a, b)
+    }
+
+    #[inline(always)]
+    fn tighten(self, a: Pair) -> Pair {
+        self.reduce(a)
+    }
+
     /// Loose factors give at most 0.91, and two roots of size 1/2 give at most 0.54.
     #[inline(always)]
     fn mul(self, a: Pair, b: Pair) -> Pair {
@@ -232,12 +242,14 @@ impl Lanes for Floats {
     #[inline(always)]
     fn finish_forward(self, data: &mut [u64], roots: &[u64], node: usize) {
         let grains = data.as_chunks_mut::<GRAIN>().0;
-        for (i, leaves) in grains.iter_mut().enumerate() {
+        for i in 0..grains.len() {
+            let leaves = &mut grains[i];
             let roots = self.leaf_roots(roots, node + i * (GRAIN / LEAF));
             let quarters = self.forward4(self.load_leaves(leaves), roots);
             self.store_leaves(leaves, self.transpose(quarters));
         }
-        for (i, leaves) in grains.iter_mut().enumerate() {
+        for i in 0..grains.len() {
+            let leaves = &mut grains[i];
             let roots = self.lane_roots(roots, node + i * (GRAIN / LEAF));
             let values = self.forward4(self.load_leaves(leaves), roots);
             self.store_leaves(leaves, values);
@@ -247,12 +259,14 @@ impl Lanes for Floats {
     #[inline(always)]
     fn start_inverse(self, data: &mut [u64], roots: &[u64], node: usize) {
         let grains = data.as_chunks_mut::<GRAIN>().0;
-        for (i, leaves) in grains.iter_mut().enumerate() {
+        for i in 0..grains.len() {
+            let leaves = &mut grains[i];
             let roots = self.lane_roots(roots, node + i * (GRAIN / LEAF));
             let values = self.inverse4(self.load_leaves(leaves), roots);
             self.store_leaves(leaves, self.transpose(values));
         }
-        for (i, leaves) in grains.iter_mut().enumerate() {
+        for i in 0..grains.len() {
+            let leaves = &mut grains[i];
             let roots = self.leaf_roots(roots, node + i * (GRAIN / LEAF));
             let quarters = self.inverse4(self.load_leaves(leaves), roots);
             self.store_leaves(leaves, quarters);

@@ -3,9 +3,7 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
-use super::buffer::zeros;
+use super::buffer::in_pieces;
 use super::passes::Input;
 use super::prime::{PRIME_BITS, PRIMES};
 use super::transform::{Shape, Spectrum, Stopper, Transform};
@@ -91,7 +89,7 @@ impl Kronecker {
     /// The digits, each with the sign of its coefficient.
     fn cut<T: Entry>(self, coefficients: &[T], parallel: bool) -> Vec<u64> {
         let (stride, width) = (self.stride(), self.width);
-        let fill = |(digits, coefficient): (&mut [u64], &T)| {
+        let fill = |digits: &mut [u64], coefficient: &T| {
             let (negative, limbs) = coefficient.sign_and_limbs();
             let limb = |i: usize| u128::from(limbs.get(i).copied().unwrap_or(0));
             let sign = u64::from(negative).wrapping_neg();
@@ -100,13 +98,17 @@ impl Kronecker {
                 *digit = (bits & ((1 << width) - 1) ^ sign).wrapping_sub(sign);
             }
         };
-        let mut digits = zeros(coefficients.len() * stride);
-        if parallel {
-            digits.par_chunks_mut(stride).zip(coefficients).for_each(fill);
-        } else {
-            digits.chunks_mut(stride).zip(coefficients).for_each(fill);
-        }
-        digits
+        in_pieces(
+            coefficients.len() * stride,
+            TASK.next_multiple_of(stride),
+            parallel,
+            &|start, piece| {
+                piece
+                    .chunks_mut(stride)
+                    .zip(&coefficients[start / stride..])
+                    .for_each(|(digits, c)| fill(digits, c));
+            },
+        )
     }
 
     fn join<T: Entry>(self, transform: &Transform, sums: &Spectrum, range: Range<usize>) -> Vec<T> {

@@ -35,14 +35,26 @@ pub(super) trait Lanes: Copy {
 
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// a·b/R. The product of two roots is a root, though not one to make further roots from.
+    /// a·b/R. The product of two roots is a root, though one to make further roots from only
+    /// after `tighten`.
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// As `sub`, but after up to three of these, `tighten` must come before any other use.
+    #[inline(always)]
+    fn lazy_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn tighten(self, a: Self::Vector) -> Self::Vector {
+        a
+    }
 
     /// The residues of integers under 1.5·p.
     fn of_small(self, integers: Self::Vector) -> Self::Vector;
     /// The residues of any words, for p over 2^48.
     fn of_words(self, words: Self::Vector, signed: bool) -> Self::Vector;
-    /// The integers in `0..p`, given the result of `add`, `sub` or `mul`.
+    /// The integers in `0..p`, given the result of `add`, `sub`, `mul` or `tighten`.
     fn to_integers(self, a: Self::Vector) -> Self::Vector;
 
     /// (a + w·b, a − w·b).

@@ -22,4 +22,4 @@ mod words;
 pub use kronecker::Kronecker;
 pub use schoolbook::schoolbook;
 pub use transform::{Shape, Spectrum, Stopper, Transform};
-pub use words::WordTransform;
+pub use words::{WordTransform, are_reduced};

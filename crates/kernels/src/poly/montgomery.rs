@@ -107,7 +107,8 @@ impl<V: Register> Lanes for Montgomery<V> {
         }
         // Each zip brings the partners of the next level into the same lane.
         for level in 0..LEAF.ilog2() {
-            for (i, leaf) in data.chunks_exact_mut(LEAF).enumerate() {
+            for i in 0..data.len() / LEAF {
+                let leaf = &mut data[i * LEAF..][..LEAF];
                 let roots = unsafe { self.load(&roots[(node + i) << level..]).repeat(1 << level) };
                 let pair = self.forward2([self.load(leaf), self.load(&leaf[LEAF / 2..])], roots);
                 let [a, b] = unsafe { V::zip(pair) };
@@ -122,8 +123,10 @@ impl<V: Register> Lanes for Montgomery<V> {
         if V::LANES == 1 {
             return super::passes::last_levels::<_, true>(self, data, roots, node);
         }
-        for level in (0..LEAF.ilog2()).rev() {
-            for (i, leaf) in data.chunks_exact_mut(LEAF).enumerate() {
+        for above in 1..LEAF.ilog2() + 1 {
+            let level = LEAF.ilog2() - above;
+            for i in 0..data.len() / LEAF {
+                let leaf = &mut data[i * LEAF..][..LEAF];
                 let roots = unsafe { self.load(&roots[(node + i) << level..]).repeat(1 << level) };
                 let pair = unsafe { V::unzip([self.load(leaf), self.load(&leaf[LEAF / 2..])]) };
                 let [a, b] = self.inverse2(pair, roots);

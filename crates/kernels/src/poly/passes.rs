@@ -44,6 +44,13 @@ pub(super) enum Pass<'a> {
         halves: [&'a mut [u64]; 2],
         root: u64,
     },
+    /// `Load` of four whole quarters, and two levels forward.
+    LoadQuarters {
+        quarters: [&'a mut [u64]; 4],
+        words: [&'a [u64]; 4],
+        input: Input,
+        roots: [u64; 3],
+    },
     /// Two levels.
     Quarters {
         inverse: bool,
@@ -56,6 +63,12 @@ pub(super) enum Pass<'a> {
         data: &'a mut [u64],
         roots: &'a [u64],
         node: usize,
+    },
+    /// The roots of a block from those of the first one, given the first root of its last level.
+    Table {
+        out: &'a mut [u64],
+        first: &'a [u64],
+        root: u64,
     },
     /// `out = source · root`.
     Scale {
@@ -83,20 +96,35 @@ pub(super) enum Pass<'a> {
     },
 }
 
+/// Runs `body` with `i` at the start of each vector within `length` words. Iterators over chunks are
+/// not always inlined into code for another instruction set, and then cost more than the arithmetic.
+macro_rules! each_vector {
+    ($i:ident < $length:expr => $body:block) => {{
+        let (mut $i, length) = (0, $length);
+        while $i + L::WIDTH <= length {
+            $body
+            $i += L::WIDTH;
+        }
+    }};
+}
+
 impl Pass<'_> {
-    pub fn run(self, simd: Simd, constants: &Constants) {
+    pub fn run(&mut self, simd: Simd, constants: &Constants) {
         #[cfg(target_arch = "x86_64")]
         #[target_feature(enable = "avx2,fma")]
-        fn with_avx2(pass: Pass<'_>, constants: &Constants) {
+        fn with_avx2(pass: &mut Pass<'_>, constants: &Constants) {
             pass.over(unsafe { super::floats::Floats::new(constants) });
         }
         #[cfg(target_arch = "x86_64")]
         #[target_feature(enable = "avx512f,avx512ifma")]
-        fn with_ifma(pass: Pass<'_>, constants: &Constants) {
+        fn with_ifma(pass: &mut Pass<'_>, constants: &Constants) {
             pass.over(unsafe { Montgomery::<std::arch::x86_64::__m512i>::new(constants) });
         }
         #[inline(never)]
-        fn in_software<const N: usize, const BITS: u32>(pass: Pass<'_>, constants: &Constants) {
+        fn in_software<const N: usize, const BITS: u32>(
+            pass: &mut Pass<'_>,
+            constants: &Constants,
+        ) {
             pass.over(unsafe { Montgomery::<Words<N, BITS>>::new(constants) });
         }
         // SAFETY: a `Simd` holds only tiers whose features were detected.
@@ -112,93 +140,176 @@ impl Pass<'_> {
     }
 
     #[inline(always)]
-    fn over<L: Lanes>(self, lanes: L) {
-        let width = L::WIDTH;
+    fn over<L: Lanes>(&mut self, lanes: L) {
         match self {
-            Self::Load { out, words, input } => {
-                for (out, words) in out.chunks_exact_mut(width).zip(words.chunks_exact(width)) {
-                    let residues = match input {
-                        Input::Small => lanes.of_small(lanes.load(words)),
-                        _ => lanes.of_words(lanes.load(words), input == Input::Signed),
-                    };
-                    lanes.store(out, residues);
-                }
+            Self::Load { out, words, input } => load(lanes, out, words, *input),
+            Self::Halves { step, halves: [left, right], root } => {
+                two(lanes, *step, left, right, *root)
             }
-            Self::Halves { step, halves, root } => two(lanes, step, halves, root),
-            Self::Quarters { inverse: false, quarters, roots } => {
-                four::<L, false>(lanes, quarters, roots);
+            Self::Quarters { inverse: false, quarters: [a, b, c, d], roots } => {
+                four::<L, false>(lanes, [a, b, c, d], *roots);
             }
-            Self::Quarters { quarters, roots, .. } => four::<L, true>(lanes, quarters, roots),
-            Self::Block { inverse: false, data, roots, node } => forward(lanes, data, roots, node),
-            Self::Block { data, roots, node, .. } => inverse(lanes, data, roots, node),
-            Self::Scale { out, source, root } => {
-                for (out, source) in out.chunks_exact_mut(width).zip(source.chunks_exact(width)) {
-                    lanes.store(out, lanes.mul(lanes.load(source), lanes.splat(root)));
-                }
+            Self::Quarters { quarters: [a, b, c, d], roots, .. } => {
+                four::<L, true>(lanes, [a, b, c, d], *roots)
             }
+            Self::LoadQuarters { quarters: [a, b, c, d], words, input, roots } => {
+                load_four(lanes, [a, b, c, d], *words, *input, *roots);
+            }
+            Self::Block { inverse: false, data, roots, node } => forward(lanes, data, roots, *node),
+            Self::Block { data, roots, node, .. } => inverse(lanes, data, roots, *node),
+            Self::Table { out, first, root } => table(lanes, out, first, *root),
+            Self::Scale { out, source, root } => scale(lanes, out, source, lanes.splat(*root)),
             Self::Multiply { out, factor } => {
-                for (out, factor) in out.chunks_exact_mut(width).zip(factor.chunks_exact(width)) {
-                    let product = lanes.mul(lanes.load(out), lanes.load(factor));
-                    lanes.store(out, product);
-                }
+                let (out, factor) = (&mut **out, *factor);
+                each_vector!(i < out.len() => {
+                    let product = lanes.mul(lanes.load(&out[i..]), lanes.load(&factor[i..]));
+                    lanes.store(&mut out[i..], product);
+                });
             }
-            Self::Product { out, factors: [a, b], adds } => {
-                let factors = a.chunks_exact(width).zip(b.chunks_exact(width));
-                for (out, (a, b)) in out.chunks_exact_mut(width).zip(factors) {
-                    let product = lanes.mul(lanes.load(a), lanes.load(b));
-                    let sum = if adds { lanes.add(lanes.load(out), product) } else { product };
-                    lanes.store(out, sum);
-                }
-            }
-            Self::Digit { out, source, root, earlier } => {
-                let places = out.chunks_exact_mut(width).zip(source.chunks_exact(width));
-                for (i, (out, source)) in places.enumerate() {
-                    let mut digit = lanes.mul(lanes.load(source), lanes.splat(root));
-                    for &(digits, weight) in earlier {
-                        let earlier = lanes.of_small(lanes.load(&digits[i * width..]));
-                        digit = lanes.sub(digit, lanes.mul(earlier, lanes.splat(weight)));
-                    }
-                    lanes.store(out, lanes.to_integers(digit));
-                }
-            }
+            Self::Product { out, factors, adds } => product(lanes, out, *factors, *adds),
+            Self::Digit { out, source, root, earlier } => match earlier.len() {
+                0 => digit::<L, 0>(lanes, out, source, *root, earlier),
+                1 => digit::<L, 1>(lanes, out, source, *root, earlier),
+                2 => digit::<L, 2>(lanes, out, source, *root, earlier),
+                _ => digit::<L, 3>(lanes, out, source, *root, earlier),
+            },
         }
     }
 }
 
 #[inline(always)]
-fn two<L: Lanes>(lanes: L, step: Step, [left, right]: [&mut [u64]; 2], root: u64) {
-    let root = lanes.splat(root);
-    for (left, right) in left.chunks_exact_mut(L::WIDTH).zip(right.chunks_exact_mut(L::WIDTH)) {
-        let (l, r) = (lanes.load(left), lanes.load(right));
-        let [l, r] = match step {
-            Step::Forward => lanes.forward2([l, r], root),
-            Step::Inverse => lanes.inverse2([l, r], root),
-            Step::Left => [lanes.forward2([l, r], root)[0], r],
-            Step::ScaledLeft(h) => [lanes.mul(lanes.forward2([l, r], root)[0], lanes.splat(h)), r],
-            Step::Cross => {
-                let other = lanes.forward2([l, r], root)[1];
-                [lanes.add(l, other), other]
-            }
-            Step::Uncross => [lanes.add(l, lanes.forward2([l, r], root)[1]), r],
+fn load<L: Lanes>(lanes: L, out: &mut [u64], words: &[u64], input: Input) {
+    let (words, signed) = (&words[..out.len()], input == Input::Signed);
+    if input == Input::Small {
+        each_vector!(i < out.len() => {
+            lanes.store(&mut out[i..], lanes.of_small(lanes.load(&words[i..])));
+        });
+    } else {
+        each_vector!(i < out.len() => {
+            lanes.store(&mut out[i..], lanes.of_words(lanes.load(&words[i..]), signed));
+        });
+    }
+}
+
+#[inline(always)]
+fn table<L: Lanes>(lanes: L, out: &mut [u64], first: &[u64], root: u64) {
+    let (mut level, mut root, mut short) = (out.len() / 2, lanes.splat(root), [0; 8]);
+    while level > 0 {
+        // A level shorter than a vector takes earlier entries along, which are then redone.
+        let (target, source) = match level {
+            8.. => (&mut out[level..2 * level], &first[level..2 * level]),
+            _ => (&mut short[..], &first[..8]),
         };
-        lanes.store(left, l);
-        lanes.store(right, r);
+        scale(lanes, target, source, root);
+        if level < 8 {
+            out[..2 * level].copy_from_slice(&short[..2 * level]);
+        }
+        (level, root) = (level / 2, lanes.tighten(lanes.mul(root, root)));
+    }
+}
+
+#[inline(always)]
+fn scale<L: Lanes>(lanes: L, out: &mut [u64], source: &[u64], root: L::Vector) {
+    let source = &source[..out.len()];
+    each_vector!(i < out.len() => {
+        lanes.store(&mut out[i..], lanes.mul(lanes.load(&source[i..]), root));
+    });
+}
+
+#[inline(always)]
+fn product<L: Lanes>(lanes: L, out: &mut [u64], [a, b]: [&[u64]; 2], adds: bool) {
+    let (a, b) = (&a[..out.len()], &b[..out.len()]);
+    each_vector!(i < out.len() => {
+        let product = lanes.mul(lanes.load(&a[i..]), lanes.load(&b[i..]));
+        let sum = if adds { lanes.add(lanes.load(&out[i..]), product) } else { product };
+        lanes.store(&mut out[i..], sum);
+    });
+}
+
+#[inline(always)]
+fn digit<L: Lanes, const EARLIER: usize>(
+    lanes: L,
+    out: &mut [u64],
+    source: &[u64],
+    root: u64,
+    earlier: &[(&[u64], u64)],
+) {
+    let (source, root, earlier) = (&source[..out.len()], lanes.splat(root), &earlier[..EARLIER]);
+    each_vector!(i < out.len() => {
+        let mut digit = lanes.mul(lanes.load(&source[i..]), root);
+        for k in 0..EARLIER {
+            let known = lanes.of_small(lanes.load(&earlier[k].0[i..]));
+            digit = lanes.lazy_sub(digit, lanes.mul(known, lanes.splat(earlier[k].1)));
+        }
+        lanes.store(&mut out[i..], lanes.to_integers(if EARLIER > 0 { lanes.tighten(digit) } else { digit }));
+    });
+}
+
+#[inline(always)]
+fn two<L: Lanes>(lanes: L, step: Step, left: &mut [u64], right: &mut [u64], root: u64) {
+    let (right, root) = (&mut right[..left.len()], lanes.splat(root));
+    macro_rules! update {
+        (|$l:ident, $r:ident| $pair:expr) => {
+            each_vector!(i < left.len() => {
+                let ($l, $r) = (lanes.load(&left[i..]), lanes.load(&right[i..]));
+                let pair = $pair;
+                lanes.store(&mut left[i..], pair[0]);
+                lanes.store(&mut right[i..], pair[1]);
+            })
+        };
+    }
+    match step {
+        Step::Forward => update!(|l, r| lanes.forward2([l, r], root)),
+        Step::Inverse => update!(|l, r| lanes.inverse2([l, r], root)),
+        Step::Left => update!(|l, r| [lanes.forward2([l, r], root)[0], r]),
+        Step::ScaledLeft(h) => {
+            update!(|l, r| [lanes.mul(lanes.forward2([l, r], root)[0], lanes.splat(h)), r])
+        }
+        Step::Cross => update!(|l, r| {
+            let other = lanes.forward2([l, r], root)[1];
+            [lanes.add(l, other), other]
+        }),
+        Step::Uncross => update!(|l, r| [lanes.add(l, lanes.forward2([l, r], root)[1]), r]),
     }
 }
 
 #[inline(always)]
 fn four<L: Lanes, const INVERSE: bool>(lanes: L, [a, b, c, d]: [&mut [u64]; 4], roots: [u64; 3]) {
     let roots = [lanes.splat(roots[0]), lanes.splat(roots[1]), lanes.splat(roots[2])];
-    let first = a.chunks_exact_mut(L::WIDTH).zip(b.chunks_exact_mut(L::WIDTH));
-    let second = c.chunks_exact_mut(L::WIDTH).zip(d.chunks_exact_mut(L::WIDTH));
-    for ((a, b), (c, d)) in first.zip(second) {
-        let x = [lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)];
+    let (b, c, d) = (&mut b[..a.len()], &mut c[..a.len()], &mut d[..a.len()]);
+    each_vector!(i < a.len() => {
+        let x = [lanes.load(&a[i..]), lanes.load(&b[i..]), lanes.load(&c[i..]), lanes.load(&d[i..])];
         let x = if INVERSE { lanes.inverse4(x, roots) } else { lanes.forward4(x, roots) };
-        lanes.store(a, x[0]);
-        lanes.store(b, x[1]);
-        lanes.store(c, x[2]);
-        lanes.store(d, x[3]);
-    }
+        lanes.store(&mut a[i..], x[0]);
+        lanes.store(&mut b[i..], x[1]);
+        lanes.store(&mut c[i..], x[2]);
+        lanes.store(&mut d[i..], x[3]);
+    });
+}
+
+#[inline(always)]
+fn load_four<L: Lanes>(
+    lanes: L,
+    out: [&mut [u64]; 4],
+    words: [&[u64]; 4],
+    input: Input,
+    roots: [u64; 3],
+) {
+    let roots = [lanes.splat(roots[0]), lanes.splat(roots[1]), lanes.splat(roots[2])];
+    each_vector!(i < out[0].len() => {
+        let mut all = [roots[0]; 4];
+        for k in 0..4 {
+            let x = lanes.load(&words[k][i..]);
+            all[k] = match input {
+                Input::Small => lanes.of_small(x),
+                _ => lanes.of_words(x, input == Input::Signed),
+            };
+        }
+        let x = lanes.forward4(all, roots);
+        for k in 0..4 {
+            lanes.store(&mut out[k][i..], x[k]);
+        }
+    });
 }
 
 #[inline(always)]
@@ -237,16 +348,17 @@ pub(super) fn last_levels<L: Lanes, const INVERSE: bool>(
     roots: &[u64],
     node: usize,
 ) {
-    for length in if INVERSE { [4, LEAF] } else { [LEAF, 4] } {
-        two_levels::<L, INVERSE>(lanes, data, length, roots, node * LEAF / length);
-    }
+    let [first, second] = if INVERSE { [4, LEAF] } else { [LEAF, 4] };
+    two_levels::<L, INVERSE>(lanes, data, first, roots, node * LEAF / first);
+    two_levels::<L, INVERSE>(lanes, data, second, roots, node * LEAF / second);
 }
 
 #[inline(always)]
 fn forward<L: Lanes>(lanes: L, data: &mut [u64], roots: &[u64], node: usize) {
     let (mut length, mut first) = (data.len(), node);
     if length.ilog2() % 2 == 1 {
-        two(lanes, Step::Forward, data.split_at_mut(length / 2).into(), roots[node]);
+        let (left, right) = data.split_at_mut(length / 2);
+        two(lanes, Step::Forward, left, right, roots[node]);
         (length, first) = (length / 2, 2 * first);
     }
     while length > LEAF {
@@ -265,6 +377,7 @@ fn inverse<L: Lanes>(lanes: L, data: &mut [u64], roots: &[u64], node: usize) {
         two_levels::<L, true>(lanes, data, length, roots, first);
     }
     if length < data.len() {
-        two(lanes, Step::Inverse, data.split_at_mut(length).into(), roots[node]);
+        let (left, right) = data.split_at_mut(length);
+        two(lanes, Step::Inverse, left, right, roots[node]);
     }
 }

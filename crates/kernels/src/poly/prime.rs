@@ -117,7 +117,8 @@ impl Prime {
         Some(prime)
     }
 
-    pub fn run(&self, pass: Pass<'_>) {
+    #[inline(always)]
+    pub fn run(&self, mut pass: Pass<'_>) {
         pass.run(self.simd, &self.constants);
     }
 
@@ -161,20 +162,8 @@ impl Prime {
     /// w(block·2^d)·w(k).
     fn table(&self, inverse: bool, block: usize) -> Buffer {
         let (first, mut table) = (self.kept_table(inverse, 0), Buffer::new(BLOCK));
-        let mut start = BLOCK / 2;
-        let mut factor = self.root(inverse, block * start);
-        while start > 0 {
-            // A level shorter than a vector takes earlier entries along, which are then redone.
-            let places = if start >= 8 { start..2 * start } else { 0..8 };
-            let (source, root, mut short) = (&first[places.clone()], self.encode(factor), [0; 8]);
-            if start >= 8 {
-                self.run(Pass::Scale { out: &mut table[places], source, root });
-            } else {
-                self.run(Pass::Scale { out: &mut short, source, root });
-                table[..2 * start].copy_from_slice(&short[..2 * start]);
-            }
-            (start, factor) = (start / 2, self.modulus.mul(factor, factor));
-        }
+        let root = self.encode(self.root(inverse, block * BLOCK / 2));
+        self.run(Pass::Table { out: &mut table, first, root });
         table
     }
 

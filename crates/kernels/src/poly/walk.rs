@@ -11,6 +11,8 @@ use crate::{join_if, map_if};
 
 /// The words of one task, when work is shared among threads.
 pub(super) const TASK: usize = 1 << 13;
+/// The length from which a pass over a node is slowed by memory.
+const UNCACHED: usize = 1 << 15;
 /// The length from which a node asks whether to stop.
 const WATCHED: usize = 1 << 18;
 
@@ -30,8 +32,32 @@ impl Walk<'_> {
         let length = filled.next_power_of_two().max(data.len().min(BLOCK));
         let nodes = data[..wanted.next_multiple_of(length)].chunks_mut(length).enumerate();
         map_if(self.forks(wanted), nodes, |(node, data)| {
+            let wanted = length.min(wanted - node * length);
+            if wanted == length && length >= UNCACHED {
+                self.load_quarters(data, words, input, node);
+                return self.below(false, data, node);
+            }
             self.load(&mut data[..filled], words, input);
-            self.forward(data, node, filled, length.min(wanted - node * length));
+            self.forward(data, node, filled, wanted);
+        });
+    }
+
+    /// Loads a whole node and takes its first two levels, in one pass over memory.
+    fn load_quarters(self, data: &mut [u64], words: &[u64], input: Input, node: usize) {
+        static ZEROS: [u64; BLOCK] = [0; _];
+        let (quarter, roots) = (data.len() / 4, self.roots(false, node));
+        let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(BLOCK));
+        map_if(self.parallel, a.zip(b).zip(c.zip(d)).enumerate(), |(i, ((a, b), (c, d)))| {
+            let rests =
+                [0, 1, 2, 3].map(|k| words.get(k * quarter + i * BLOCK..).unwrap_or_default());
+            let end = rests.iter().find(|rest| (1..BLOCK).contains(&rest.len()));
+            let padded = end.map(|end| [end, &ZEROS[end.len()..]].concat());
+            let words = rests.map(|rest| match rest.len() {
+                0 => &ZEROS,
+                BLOCK.. => rest,
+                _ => padded.as_deref().expect("this is the end"),
+            });
+            self.prime.run(Pass::LoadQuarters { quarters: [a, b, c, d], words, input, roots });
         });
     }
 
@@ -91,6 +117,11 @@ impl Walk<'_> {
         self.prime.encode(self.prime.root(inverse, node))
     }
 
+    /// Those of a node and of its children.
+    fn roots(self, inverse: bool, node: usize) -> [u64; 3] {
+        [node, 2 * node, 2 * node + 1].map(|node| self.root(inverse, node))
+    }
+
     /// All the values of a node from all its coefficients, or the reverse times its length.
     fn whole(self, inverse: bool, data: &mut [u64], node: usize) {
         let length = data.len();
@@ -99,16 +130,20 @@ impl Walk<'_> {
         } else if self.stops(length) {
             return;
         }
-        let roots = [node, 2 * node, 2 * node + 1].map(|node| self.root(inverse, node));
-        if !inverse {
-            self.quarters(inverse, quarters(data), roots);
-        }
-        let below = |data, i| self.whole(inverse, data, 4 * node + i);
-        let [a, b, c, d] = quarters(data);
-        join_if(self.forks(length), || (below(a, 0), below(b, 1)), || (below(c, 2), below(d, 3)));
         if inverse {
-            self.quarters(inverse, quarters(data), roots);
+            self.below(inverse, data, node);
         }
+        self.quarters(inverse, quarters(data), self.roots(inverse, node));
+        if !inverse {
+            self.below(inverse, data, node);
+        }
+    }
+
+    /// `whole` for the four grandchildren of a node.
+    fn below(self, inverse: bool, data: &mut [u64], node: usize) {
+        let (forks, [a, b, c, d]) = (self.forks(data.len()), quarters(data));
+        let whole = |data, i| self.whole(inverse, data, 4 * node + i);
+        join_if(forks, || (whole(a, 0), whole(b, 1)), || (whole(c, 2), whole(d, 3)));
     }
 
     /// The first `wanted` values of a node whose coefficients from `filled` on count as zero.

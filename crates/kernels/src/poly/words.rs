@@ -3,9 +3,7 @@
 use std::borrow::Cow;
 use std::ops::{Deref, Range};
 
-use rayon::prelude::*;
-
-use super::buffer::zeros;
+use super::buffer::in_pieces;
 use super::passes::Input;
 use super::prime::{PRIME_BITS, PRIMES};
 use super::transform::{Shape, Spectrum, Stopper, Transform, primes_for};
@@ -106,9 +104,9 @@ impl WordTransform {
         if self.has_stopped() {
             return None;
         }
-        let (weights, mut out) = (Weights::new(self), zeros(range.len()));
-        let fill = |(i, mut out): (usize, &mut [u64])| {
-            let start = range.start + i * TASK;
+        let weights = Weights::new(self);
+        let fill = |offset, mut out: &mut [u64]| {
+            let start = range.start + offset;
             self.digits(coefficients, start..start + out.len(), &mut |digits| {
                 let run = out.split_off_mut(..digits[0].len()).expect("the runs fill the range");
                 match *digits {
@@ -120,13 +118,22 @@ impl WordTransform {
                 }
             });
         };
-        if self.is_parallel() {
-            out.par_chunks_mut(TASK).enumerate().for_each(fill);
-        } else {
-            out.chunks_mut(TASK).enumerate().for_each(fill);
-        }
-        Some(out)
+        Some(in_pieces(range.len(), TASK, self.is_parallel(), &fill))
     }
+}
+
+/// Whether all the words are residues.
+pub fn are_reduced(simd: Simd, modulus: Modulus, words: &[u64]) -> bool {
+    simd.run(
+        #[inline(always)]
+        |_| {
+            let mut excess = 0;
+            for &word in words {
+                excess |= u64::from(word >= modulus.get());
+            }
+            excess == 0
+        },
+    )
 }
 
 /// The weights w of Garner's digits modulo n, and each ⌊w·2^64 / n⌋.
