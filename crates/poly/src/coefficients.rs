@@ -10,8 +10,9 @@ use reseau_rings::{
     WordResidues,
 };
 
+use crate::factor::Depth;
 use crate::polynomials::Over;
-use crate::{Algorithm, Polynomials, gcd, product};
+use crate::{Algorithm, Factorisation, Polynomials, factor, gcd, product, roots};
 
 /// Divides by a fixed element.
 pub(crate) type Divider<'a, E> = Box<dyn Fn(&E) -> Result<E> + 'a>;
@@ -99,6 +100,18 @@ pub trait Coefficients: MatrixRing<Element: Display + Ord> {
 
     #[doc(hidden)]
     fn discriminant(ring: &Polynomials<Self>, f: &Over<Self>) -> Result<Self::Element>;
+
+    /// The factors, in any order, of a polynomial that is not zero.
+    #[doc(hidden)]
+    fn factor(
+        ring: &Polynomials<Self>,
+        f: &Over<Self>,
+        depth: Depth,
+    ) -> Result<Factorisation<Self::Element>>;
+
+    /// The distinct roots, in any order.
+    #[doc(hidden)]
+    fn roots(ring: &Polynomials<Self>, f: &Over<Self>) -> Result<Vec<Self::Element>>;
 }
 
 /// The methods that only name an algorithm: the product's function, and the modules of the rest.
@@ -140,6 +153,18 @@ macro_rules! algorithms {
 
         fn discriminant(ring: &Polynomials<Self>, f: &Over<Self>) -> Result<Self::Element> {
             gcd::$kind::discriminant(ring, f)
+        }
+
+        fn factor(
+            ring: &Polynomials<Self>,
+            f: &Over<Self>,
+            depth: Depth,
+        ) -> Result<Factorisation<Self::Element>> {
+            factor::$kind::factor(ring, f, depth)
+        }
+
+        fn roots(ring: &Polynomials<Self>, f: &Over<Self>) -> Result<Vec<Self::Element>> {
+            roots::$kind::roots(ring, f)
         }
     };
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use reseau_kernels::poly::Stopper;
+use reseau_kernels::Simd;
+use reseau_kernels::poly::{Stopper, are_reduced};
 use reseau_rings::{Control, ControlExt, Error, Integer, Result, Ring, Sealed};
 
 use crate::limits::{fits, too_large};
@@ -157,7 +158,6 @@ impl<R: Coefficients> Polynomials<R> {
         a.last().map_or(Ok(self.zero()), |last| Ok(self.scaled(a, &self.base.inverse(last)?)))
     }
 
-    #[allow(dead_code)]
     pub(crate) fn report(&self, stage: &'static str, fraction: Option<f64>) {
         self.control.iter().for_each(|control| control.report(stage, fraction));
     }
@@ -169,8 +169,10 @@ impl<R: Coefficients> Polynomials<R> {
 
     /// Refuses what a caller gives if it is not of this ring.
     pub(crate) fn admit(&self, inputs: &[&[R::Element]]) -> Result<()> {
-        let is_ours =
-            |input: &&[_]| input.iter().fold(true, |all, c| all & self.base.is_canonical(c));
+        let is_ours = |input: &&[_]| match self.base.words() {
+            Some(words) => are_reduced(Simd::current(), words.modulus, (words.view)(input)),
+            None => input.iter().all(|c| self.base.is_canonical(c)),
+        };
         if inputs.iter().all(is_ours) {
             return self.check();
         }

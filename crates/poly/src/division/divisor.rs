@@ -45,7 +45,6 @@ impl<'a, R: Coefficients> Divisor<'a, R> {
 
     /// For many products of two remainders, whose images in `whole` serve in `wrapping` too. A
     /// coefficient may then be a sum of 4n products. The degree is positive.
-    #[allow(dead_code)]
     pub fn for_products(ring: &'a Polynomials<R>, b: &[R::Element]) -> Result<Self> {
         let degree = b.len() - 1;
         let whole = Convolution::new(ring, Shape::truncated(2 * degree - 1), 4 * degree);

@@ -7,12 +7,13 @@
 use std::ops::Range;
 
 use reseau_kernels::poly::Shape;
-use reseau_kernels::{in_pool_if, map_if};
+
 use reseau_rings::{Result, Ring};
 
 use crate::polynomial::{high, low, resized, trimmed};
 use crate::polynomials::Over;
 use crate::product::{Convolution, Image};
+use crate::threads::{in_pool_if, map_if, try_map_if};
 use crate::{Coefficients, Polynomial, Polynomials};
 
 /// The total degree of quotients under which the steps are taken one by one.
@@ -192,7 +193,7 @@ impl<'a, 'v, R: Coefficients> Euclid<'a, 'v, R> {
     fn transform(&self, steps: &Steps<R>, size: usize) -> Transformed<'a, R> {
         let (degree, parallel) = (steps[3].len() - 1, self.parallel && size > PARALLEL_DEGREES[1]);
         let convolution = Convolution::new(self.ring, Shape::cyclic(size), 2 * (degree + 1));
-        let images = map_if(parallel, steps, |entry| convolution.image(entry));
+        let images = map_if(parallel, 4, &|i| convolution.image(&steps[i]));
         Transformed { convolution, images, degree, parallel }
     }
 
@@ -226,16 +227,15 @@ impl<R: Coefficients> Transformed<'_, R> {
             let (first, end) =
                 (start.saturating_sub(self.degree), range.end.min(start.saturating_add(step)));
             let pieces =
-                map_if(self.parallel, [a, b], |f| convolution.image(high(low(f, end), first)));
-            let sums = map_if(self.parallel, self.images.chunks(2), |row| {
+                map_if(self.parallel, 2, &|i| convolution.image(high(low([a, b][i], end), first)));
+            let sums = try_map_if(self.parallel, 2, &|i| {
+                let row = &self.images[2 * i..];
                 convolution.sum(
                     &[[&row[0], &pieces[0]], [&row[1], &pieces[1]]],
                     start - first..end - first,
                 )
             });
-            for (remainder, sum) in remainders.iter_mut().zip(sums) {
-                remainder.append(&mut sum?);
-            }
+            remainders.iter_mut().zip(sums?).for_each(|(remainder, sum)| remainder.extend(sum));
         }
         Ok(remainders.map(Polynomial::new))
     }
@@ -243,8 +243,8 @@ impl<R: Coefficients> Transformed<'_, R> {
     /// These steps, and then `later`.
     fn then(&self, later: &Steps<R>) -> Result<Steps<R>> {
         let (convolution, range) = (&self.convolution, 0..self.degree + later[3].len());
-        let rows = map_if(self.parallel, later.chunks(2), |row| {
-            let [left, right] = [&row[0], &row[1]].map(|entry| convolution.image(entry));
+        let rows = map_if(self.parallel, 2, &|i| {
+            let [left, right] = [0, 1].map(|j| convolution.image(&later[2 * i + j]));
             [0, 1].map(|j| {
                 let pairs = [[&left, &self.images[j]], [&right, &self.images[2 + j]]];
                 convolution.sum(&pairs, range.clone())

@@ -1,10 +1,10 @@
 //! Results over Z from their images modulo primes. The inputs are reduced down a tree of the
 //! primes, and the images joined up it, so that long coefficients cost quasi-linear time.
 
-use reseau_kernels::join_if;
 use reseau_numbers::is_word_prime;
 use reseau_rings::{Integer, IntegerExt, Integers, Result, Ring, WordResidues, longest_bits};
 
+use crate::threads::join_if;
 use crate::{Polynomial, Polynomials};
 
 /// Each prime has more bits than this.

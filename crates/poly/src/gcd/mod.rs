@@ -9,6 +9,7 @@ pub(crate) mod residues;
 mod tests;
 
 pub use half::HalfGcd;
+pub(crate) use images::centred;
 use reseau_rings::{Bezout, Result};
 
 use crate::polynomials::Over;

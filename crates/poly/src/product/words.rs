@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
+use reseau_kernels::Simd;
 use reseau_kernels::poly::{Shape, WordTransform, schoolbook};
-use reseau_kernels::{Simd, map_if};
 use reseau_rings::{Result, WordResidues};
 
 use super::plain::Plain;
 use crate::limits::size;
 use crate::polynomial::low;
+use crate::threads::try_map_if;
 use crate::{Algorithm, Polynomials};
 
 /// A transform's point modulo one prime costs as much as this many of the schoolbook's products.
@@ -63,11 +64,12 @@ fn in_pieces(
     let (shape, degree) = (Shape::cyclic(LEAST_PIECE.max(4 * short.len())), short.len() - 1);
     let transform = WordTransform::new(Simd::current(), ring.base.kernel(), shape, short.len());
     let (spectrum, step) = (transform.forward(short), shape.size() - degree);
-    let pieces = map_if(range.len() >= PARALLEL_LENGTH, range.clone().step_by(step), |start| {
+    let pieces = try_map_if(range.len() >= PARALLEL_LENGTH, range.len().div_ceil(step), &|i| {
+        let start = range.start + i * step;
         ring.check()?;
         let (first, end) = (start.saturating_sub(degree), range.end.min(start + step));
         let sum = transform.dot(&[(&spectrum, &transform.forward(&low(long, end)[first..]))]);
         ring.unless_stopped(transform.recover(sum, start - first..end - first))
     });
-    Ok(pieces.into_iter().collect::<Result<Vec<_>>>()?.concat())
+    Ok(pieces?.concat())
 }
