@@ -69,7 +69,7 @@ impl Answer {
         } else if self.lines.is_empty() {
             self.lines.push(text(&self.variable));
         } else {
-            self.lines.push(format!("{key}: {}", text(&self.variable)));
+            self.lines.push(format!("{}: {}", key.replace('_', " "), text(&self.variable)));
         }
     }
 
