@@ -9,6 +9,7 @@ mod buffer;
 mod floats;
 mod kronecker;
 mod lanes;
+mod loops;
 mod montgomery;
 mod passes;
 mod prime;

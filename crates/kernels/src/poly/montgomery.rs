@@ -103,7 +103,7 @@ impl<V: Register> Lanes for Montgomery<V> {
     #[inline(always)]
     fn finish_forward(self, data: &mut [u64], roots: &[u64], node: usize) {
         if V::LANES == 1 {
-            return super::passes::last_levels::<_, false>(self, data, roots, node);
+            return super::loops::last_levels::<_, false>(self, data, roots, node);
         }
         // Each zip brings the partners of the next level into the same lane.
         for level in 0..LEAF.ilog2() {
@@ -121,7 +121,7 @@ impl<V: Register> Lanes for Montgomery<V> {
     #[inline(always)]
     fn start_inverse(self, data: &mut [u64], roots: &[u64], node: usize) {
         if V::LANES == 1 {
-            return super::passes::last_levels::<_, true>(self, data, roots, node);
+            return super::loops::last_levels::<_, true>(self, data, roots, node);
         }
         for above in 1..LEAF.ilog2() + 1 {
             let level = LEAF.ilog2() - above;

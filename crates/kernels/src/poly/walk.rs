@@ -4,7 +4,8 @@
 use rayon::prelude::*;
 
 use super::lanes::GRAIN;
-use super::passes::{Input, Pass, Step, quarters};
+use super::loops::quarters;
+use super::passes::{Input, Pass, Step};
 use super::prime::{BLOCK, Prime};
 use super::transform::Stopper;
 use crate::{join_if, map_if};
