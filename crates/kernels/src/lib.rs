@@ -11,6 +11,7 @@ mod parallel;
 pub mod poly;
 mod simd;
 mod tile;
+pub mod tree;
 mod view;
 pub mod word;
 

@@ -42,7 +42,7 @@ impl Simd {
         #[cfg(target_arch = "x86_64")]
         {
             use std::arch::is_x86_feature_detected as has;
-            let avx2 = has!("avx2") && has!("fma") && has!("bmi2");
+            let avx2 = has!("avx2") && has!("fma") && has!("bmi2") && has!("popcnt");
             let avx512 = avx2
                 && has!("avx512f")
                 && has!("avx512dq")
@@ -93,12 +93,12 @@ impl Simd {
     #[inline(always)]
     pub fn run<R>(self, work: impl FnOnce(Fma) -> R) -> R {
         #[cfg(target_arch = "x86_64")]
-        #[target_feature(enable = "avx2,fma,bmi2")]
+        #[target_feature(enable = "avx2,fma,bmi2,popcnt")]
         fn with_avx2<R>(work: impl FnOnce(Fma) -> R) -> R {
             work(Fma(true))
         }
         #[cfg(target_arch = "x86_64")]
-        #[target_feature(enable = "avx2,fma,bmi2,avx512f,avx512dq,avx512vl")]
+        #[target_feature(enable = "avx2,fma,bmi2,popcnt,avx512f,avx512dq,avx512vl")]
         fn with_avx512<R>(work: impl FnOnce(Fma) -> R) -> R {
             work(Fma(true))
         }
