@@ -1,5 +1,7 @@
 use reseau_rings::{Error, IntegerExt, Rational, Result};
 
+use crate::input::{default_delta, default_eta};
+
 /// The pair (δ, η) that says what "reduced" means: |μ(i, j)| ≤ η for all j < i, and
 /// δ·|b*(i−1)|² ≤ |b*(i)|² + μ(i, i−1)²·|b*(i−1)|².
 #[derive(Clone, Debug)]
@@ -9,6 +11,11 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
+    /// The default pair.
+    pub fn usual() -> Self {
+        Self { delta: default_delta(), eta: default_eta() }
+    }
+
     /// Accepts the pairs for which every lattice has a reduced basis of guaranteed quality.
     pub fn new(delta: &Rational, eta: &Rational) -> Result<Self> {
         if *delta <= Rational::new(1, 4)? || *delta > Rational::ONE {

@@ -111,7 +111,7 @@ pub struct Reduction<T> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
-    /// The basis is proven to be (δ, η)-reduced.
+    /// The basis is proven to be (δ, η)-reduced and, from [`hkz`](crate::hkz), HKZ-reduced.
     Certified,
     /// The work was stopped. The vectors are the best so far, and may still be dependent.
     Unfinished(Stop),

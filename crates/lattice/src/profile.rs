@@ -51,7 +51,7 @@ pub fn profile<T: Scalar>(basis: &Matrix<T>, control: &Control) -> Result<Profil
 }
 
 /// The slope and the root Hermite factor.
-fn measures(log2_norms: &[f64]) -> (f64, f64) {
+pub(crate) fn measures(log2_norms: &[f64]) -> (f64, f64) {
     let finite: Vec<f64> = log2_norms.iter().copied().filter(|norm| norm.is_finite()).collect();
     if finite.len() < 2 {
         return (0.0, 1.0);
@@ -69,7 +69,7 @@ mod tests {
     use crate::testing::{divided, matrix};
 
     #[test]
-    fn measures_pass_over_dependent_rows() {
+    pub(crate) fn measures_pass_over_dependent_rows() {
         let basis = matrix(&[[0, 0, 0], [64, 0, 0], [3, 0, 0], [9, 4, 0], [5, 7, 2]]);
         let got = profile(&divided(&basis, 4), &Control::new()).unwrap();
         let rounded: Vec<_> =

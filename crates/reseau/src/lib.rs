@@ -6,6 +6,10 @@
 //! | To | Call |
 //! |---|---|
 //! | Reduce a basis, or a Gram matrix | [`lll`], [`lll_gram`] |
+//! | Reduce it further | [`bkz`], [`hkz`] |
+//! | Find a shortest or a closest vector | [`svp`], [`cvp`], [`CvpSolver`] |
+//! | List or count the vectors in a ball | [`enumerate`], [`count_vectors`], [`kissing_number`], [`successive_minima`] |
+//! | Recognise decimals | [`relation`], [`algdep`] |
 //! | See each size reduction and swap | [`lll_steps`] |
 //! | Prove that a basis is reduced, or spans a given lattice | [`check`], [`check_gram`], [`same_lattice`] |
 //! | Orthogonalise exactly, or measure quality | [`gram_schmidt`], [`profile`] |
@@ -93,9 +97,11 @@ pub mod numbers;
 pub mod poly;
 
 pub use reseau_lattice::{
-    CheckOptions, Family, GramSchmidt, LllOptions, Operation, Profile, Reduction, Status, Step,
-    Violation, check, check_gram, generate, gram_schmidt, lll, lll_gram, lll_steps, profile,
-    same_lattice,
+    BkzOptions, Certainty, CheckOptions, CvpSolver, Family, Found, GramSchmidt, LllOptions, Method,
+    Minima, Operation, Profile, Reduction, Relation, SearchOptions, Status, Step, Tally, Violation,
+    algdep, bkz, bkz_gram, check, check_gram, count_vectors, cvp, enumerate, generate,
+    gram_schmidt, hkz, hkz_gram, kissing_number, lll, lll_gram, lll_steps, profile, relation,
+    same_lattice, successive_minima, svp,
 };
 pub use reseau_linalg::{Matrix, Scalar};
 pub use reseau_rings::{

@@ -29,6 +29,8 @@ pub struct Progress {
     pub stage: &'static str,
     /// An estimate of how much of the stage is done, from 0 to 1, where there is one.
     pub fraction: Option<f64>,
+    /// A rough estimate of the seconds that the whole call still needs, where there is one.
+    pub seconds_left: Option<f64>,
 }
 
 type Observer = dyn Fn(Progress) + Send + Sync;
@@ -82,6 +84,8 @@ pub trait ControlExt {
     fn check(&self) -> Result<(), Stop>;
     /// Tells the observer, if there is one.
     fn report(&self, stage: &'static str, fraction: Option<f64>);
+    /// As `report`, with an estimate of the time that is left.
+    fn forecast(&self, stage: &'static str, fraction: Option<f64>, seconds_left: f64);
     /// A handle that stops `grace` later than this one: time to save what was done.
     fn with_grace(&self, grace: Duration) -> Control;
     /// A handle that stops with this one and reports to nobody, for the parts of a job.
@@ -104,7 +108,13 @@ impl ControlExt for Control {
 
     fn report(&self, stage: &'static str, fraction: Option<f64>) {
         if let Some(observer) = &self.observer {
-            observer(Progress { stage, fraction });
+            observer(Progress { stage, fraction, seconds_left: None });
+        }
+    }
+
+    fn forecast(&self, stage: &'static str, fraction: Option<f64>, seconds_left: f64) {
+        if let Some(observer) = &self.observer {
+            observer(Progress { stage, fraction, seconds_left: Some(seconds_left) });
         }
     }
 

@@ -3,8 +3,7 @@
 
 use reseau_rings::{ControlExt, Stop};
 
-use super::scaled::Scaled;
-use super::{Engine, HOPELESS, rising_order};
+use super::{Engine, HOPELESS, apply_moves, rising_order};
 use crate::float::{FloatRows, Goal, Move, Triangle, rise};
 use crate::generators::Generators;
 
@@ -58,7 +57,11 @@ impl Engine {
                     self.aim.accuracy - PESSIMISM,
                 ) {
                     if !core.is_identity() {
-                        self.apply_moves(generators, &[Move { core, levels: vec![0; n] }])?;
+                        apply_moves(
+                            generators,
+                            &[Move { core, levels: vec![0; n] }],
+                            &self.control,
+                        )?;
                     }
                     return Ok(Some(Direct::Reduced));
                 } else if tidy || condition < 8.0 {
@@ -70,7 +73,7 @@ impl Engine {
                     goal.most_sweeps = 0;
                 }
             }
-            self.apply_moves(generators, &triangle.reduce(&self.sweeper(), goal).1)?;
+            apply_moves(generators, &triangle.reduce(&self.sweeper(), goal).1, &self.control)?;
             tidy = true;
             triangle =
                 Triangle::new(FloatRows::from_integers(&generators.matrix, |_| 0), &self.control)?;
@@ -113,14 +116,6 @@ impl Engine {
         // At a large rank, the profile of a weaker reduction would fall out of the range of f64.
         let delta = if n > self.tuning.window { self.aim.delta.max(0.99) } else { self.aim.delta };
         Goal { delta, depth: 1, drop: 0.0, most_sweeps }
-    }
-
-    fn apply_moves(&self, generators: &mut Generators, moves: &[Move]) -> Result<(), Stop> {
-        let control = self.lenient();
-        if let Some(transform) = Scaled::from_moves(moves, &control)? {
-            generators.apply(&transform.into_integers(), &control)?;
-        }
-        self.control.check()
     }
 }
 

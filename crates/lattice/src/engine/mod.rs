@@ -20,8 +20,9 @@ use reseau_kernels::in_pool_if;
 use reseau_rings::{Control, ControlExt, Result, Stop};
 
 use self::direct::Direct;
+use self::scaled::Scaled;
 use crate::bounds::Bounds;
-use crate::float::{LEAF_RANK, Sweeper};
+use crate::float::{FloatRows, LEAF_RANK, Move, Sweeper, Triangle};
 use crate::generators::{Form, Generators};
 use crate::{certificate, exact};
 
@@ -30,7 +31,7 @@ const POOL_RANK: usize = 32;
 /// A triangle whose condition passes the tuned limit by this many bits is mostly noise.
 const HOPELESS: f64 = 8.0;
 /// After a stop, transforms that were found are still applied for this long.
-const GRACE: Duration = Duration::from_millis(300);
+pub(crate) const GRACE: Duration = Duration::from_millis(300);
 
 /// Sets the zero vectors aside and makes the rest a basis that is proven to meet `bounds`.
 /// After a stop, `generators` holds the best vectors so far.
@@ -55,6 +56,34 @@ pub(crate) fn reduce(
         exact::reduce(generators, bounds, control)?;
     }
     Ok(())
+}
+
+/// Makes independent rows well conditioned and nearly LLL-reduced, where `f64` can hold that.
+pub(crate) fn precondition(generators: &mut Generators, control: &Control) -> Result<(), Stop> {
+    let aim = Aim::inside(&Bounds::usual(), 0);
+    Engine { aim, tuning: Tuning::MEASURED, control: control.clone() }.shorten(generators).map(drop)
+}
+
+/// The factor of the rows, if they are well enough conditioned for `f64` to steer by.
+pub(crate) fn steering_triangle(
+    generators: &Generators,
+    control: &Control,
+) -> Result<Option<Triangle>, Stop> {
+    let triangle = Triangle::new(FloatRows::from_integers(&generators.matrix, |_| 0), control)?;
+    Ok((triangle.condition() <= Tuning::MEASURED.condition + HOPELESS / 2.0).then_some(triangle))
+}
+
+/// Applies the moves, also for a moment after a stop, since they are work already done.
+pub(crate) fn apply_moves(
+    generators: &mut Generators,
+    moves: &[Move],
+    control: &Control,
+) -> Result<(), Stop> {
+    let lenient = control.with_grace(GRACE);
+    if let Some(transform) = Scaled::from_moves(moves, &lenient)? {
+        generators.apply(&transform.into_integers(), &lenient)?;
+    }
+    control.check()
 }
 
 /// The thresholds. Tests lower them, so that small inputs take the paths of large ones.

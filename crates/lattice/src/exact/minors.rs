@@ -88,6 +88,21 @@ impl Minors {
         Ok(lambdas)
     }
 
+    /// The Gram determinant that a vector would give if it were appended, from its inner products
+    /// with the vectors here and with itself.
+    pub fn projected_norm(
+        &self,
+        products: Vec<Integer>,
+        norm: Integer,
+        control: &Control,
+    ) -> Result<Integer, Stop> {
+        let mut lambdas = Vec::with_capacity(products.len());
+        for (product, old_lambdas) in products.into_iter().zip(&self.lambdas) {
+            lambdas.push(self.project(product, &lambdas, old_lambdas, control)?);
+        }
+        self.project(norm, &lambdas, &lambdas, control)
+    }
+
     /// From the inner product of two vectors and their first k values of λ: d(k) times the inner
     /// product of their parts orthogonal to the first k vectors.
     pub(super) fn project(

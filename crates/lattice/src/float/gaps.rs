@@ -30,6 +30,17 @@ impl Move {
 impl Triangle {
     /// Brings the triangle towards the goal, and returns the moves that do so, first to last.
     pub fn reduce(self, sweeper: &Sweeper<'_>, goal: Goal) -> (Self, Vec<Move>) {
+        self.change_blocks(|tracked, blocks| match blocks.len() {
+            1 => sweeper.sweep(tracked, goal) || tracked.tidy(),
+            _ => sweeper.reduce_windows(tracked, blocks, goal),
+        })
+    }
+
+    /// Lets `work` change each block, and returns the moves that it makes, first to last.
+    pub fn change_blocks(
+        self,
+        work: impl FnOnce(&mut Tracked<'_>, Vec<Range<usize>>) -> bool,
+    ) -> (Self, Vec<Move>) {
         let (n, profile) = (self.exponents().len(), self.profile());
         let mut blocks = Vec::new();
         cut(self.exponents(), &profile, 0..n, self.depth() + RANGE_SLACK, &mut blocks);
@@ -38,11 +49,9 @@ impl Triangle {
             blocks.iter().flat_map(|block| vec![top(block).unwrap_or(0); block.len()]).collect();
         let Self(mut l) = self;
         l.rescale(&levels);
-        let mut moves = Vec::new();
-        if blocks.len() == 1 {
-            moves.push(make_move(&mut l, |tracked| sweeper.sweep(tracked, goal) || tracked.tidy()));
-        } else {
-            moves.push(make_move(&mut l, |tracked| sweeper.reduce_windows(tracked, blocks, goal)));
+        let is_cut = blocks.len() > 1;
+        let mut moves = vec![make_move(&mut l, |tracked| work(tracked, blocks))];
+        if is_cut {
             let reduced = Self(l);
             let levels = rising_levels(&reduced.profile());
             l = reduced.0;

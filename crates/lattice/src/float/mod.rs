@@ -12,9 +12,12 @@ mod seysen;
 mod sweeps;
 mod tracked;
 mod triangle;
+mod workspace;
 
 pub(crate) use dense::{Dense, power_of_two};
 pub(crate) use gaps::Move;
 pub(crate) use leaf::LEAF_RANK;
 pub(crate) use sweeps::{Goal, Sweeper, windows};
+pub(crate) use tracked::Tracked;
 pub(crate) use triangle::{FloatRows, Triangle, rise};
+pub(crate) use workspace::{WORKSPACE_RANK, Workspace, workspace};

@@ -20,7 +20,7 @@ const STALE: f64 = 0.1;
 /// The distortion past which the Seysen reduction that met it is done again.
 const MISLEADING: f64 = 1e3;
 
-pub(super) struct Tracked<'a> {
+pub(crate) struct Tracked<'a> {
     origin: View<'a>,
     l: Dense,
     /// What leads from `origin` to the last Seysen-reduced triangle; `None` for the identity.
