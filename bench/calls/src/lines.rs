@@ -3,7 +3,8 @@
 use std::borrow::Borrow;
 use std::io::{self, BufWriter, Write};
 
-use reseau::Integer;
+use reseau::{Integer, Matrix};
+use reseau_linalg::MatrixExt;
 use reseau_rings::IntegerExt;
 
 /// Reads a line at a time, so that the text adds little to the peak memory. The race wrote it, so
@@ -25,6 +26,14 @@ impl Input {
             Some(digits) => Integer::from_digits(digits, 16).map(|magnitude| -magnitude),
             None => Integer::from_digits(word, 16),
         })
+    }
+
+    /// A line with the numbers of rows and columns, and then the rows, each read by `row`.
+    pub fn matrix<T>(&mut self, row: impl Fn(&mut Self) -> Vec<T>) -> Matrix<T> {
+        let [rows, columns] = self.words()[..] else { panic!("two sizes") };
+        let mut entries = Vec::with_capacity((rows * columns) as usize);
+        (0..rows).for_each(|_| entries.extend(row(self)));
+        Matrix::from_entries(rows as usize, columns as usize, entries)
     }
 }
 

@@ -6,6 +6,7 @@
 mod lines;
 mod numbers;
 mod poly;
+mod vectors;
 
 use std::time::{Duration, Instant};
 
@@ -23,6 +24,7 @@ fn main() -> Outcome {
     let run = match area.as_str() {
         "numbers" => numbers::run,
         "poly" => poly::run,
+        "vectors" => vectors::run,
         _ => return Err(format!("no area is called {area}").into()),
     };
     run(call, &mut Input)

@@ -94,6 +94,26 @@ pub fn integer(argument: &str) -> Result<Integer, String> {
     value(argument, read_integer)
 }
 
+/// A vector, as one row or one column in any format.
+#[derive(Clone)]
+pub struct Vector(pub Vec<Rational>);
+
+impl Vector {
+    pub fn read(text: &str) -> reseau::Result<Self> {
+        let matrix: Matrix<Rational> = reseau::read_matrix(text, None)?;
+        if matrix.row_count().min(matrix.column_count()) > 1 {
+            return Err(reseau::Error::Invalid(
+                "this is a matrix, where one vector such as [1 2 3] should be".into(),
+            ));
+        }
+        Ok(Self(matrix.rows().flatten().cloned().collect()))
+    }
+}
+
+pub fn vector(argument: &str) -> Result<Vector, String> {
+    value(argument, Vector::read)
+}
+
 /// An integer argument that fits `T`.
 pub fn unsigned<T: TryFrom<u64>>(argument: &str) -> Result<T, String> {
     let word = integer(argument)?.to_u64();

@@ -33,6 +33,13 @@ impl Failure {
     }
 }
 
+/// How a command ends once it has written what it has. `written` says what that is after a stop.
+pub fn finished(stop: Option<Stop>, written: &str) -> Outcome<Exit> {
+    stop.map_or(Ok(Exit::Answered), |stop| {
+        Err(Failure { exit: stop.into(), message: format!("{stop}: {written}") })
+    })
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {

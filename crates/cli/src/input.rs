@@ -29,11 +29,21 @@ fn name(path: &Path) -> String {
 
 /// Reads a matrix, with its vectors as rows whatever `--columns` says of the text.
 pub fn read_matrix(path: &Path, common: &Common) -> Outcome<AnyMatrix> {
-    let name = name(path);
+    parse_matrix(&read_input(path, common)?, path, common)
+}
+
+/// As [`read_bytes`], with a prompt if a person is to type.
+pub fn read_input(path: &Path, common: &Common) -> Outcome<Vec<u8>> {
     if is_standard(path) && io::stdin().is_terminal() {
-        note(common, "type or paste a matrix, then press Ctrl-D (Ctrl-Z on Windows)");
+        note(common, "type or paste the input, then press Ctrl-D (Ctrl-Z on Windows)");
     }
-    let reading = reseau_text::read(&read_bytes(path)?, common.from)
+    read_bytes(path)
+}
+
+/// The second half of [`read_matrix`], for the `bytes` that came from `path`.
+pub fn parse_matrix(bytes: &[u8], path: &Path, common: &Common) -> Outcome<AnyMatrix> {
+    let name = name(path);
+    let reading = reseau_text::read(bytes, common.from)
         .map_err(|error| Failure::bad_input(format!("{name}: {error}")))?;
     for line in reading.header_lines {
         note(common, format_args!("{name}: line {line} is taken for a header, not a row"));

@@ -6,8 +6,8 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use reseau::{Format, Matrix, Scalar, write_matrix};
-use reseau_text::comment_sign;
+use reseau::{Format, Matrix, Scalar, Stop, write_matrix};
+use reseau_text::{RowWriter, comment_sign};
 use serde_json::Value;
 
 use crate::arguments::Common;
@@ -80,6 +80,39 @@ fn write_lines<T: Scalar + 'static>(
     writeln!(out)
 }
 
+/// Gives the rows of a matrix to its argument, one by one.
+pub type Rows<'a, T> = &'a mut dyn FnMut(&mut dyn FnMut(&[T]) -> io::Result<()>) -> io::Result<()>;
+
+/// Writes rows as they come, unless they are to be columns.
+fn stream<T: Scalar + 'static>(
+    out: &mut dyn Write,
+    length: usize,
+    format: Format,
+    columns: bool,
+    rows: Rows<T>,
+) -> io::Result<()> {
+    if columns {
+        let mut held: Vec<Vec<T>> = Vec::new();
+        rows(&mut |row| {
+            held.push(row.to_vec());
+            Ok(())
+        })?;
+        return write_matrix(
+            out,
+            &Matrix::from_fn(length, held.len(), |i, j| held[j][i].clone()),
+            format,
+        );
+    }
+    let mut writer = RowWriter::new(length, format);
+    rows(&mut |row| writer.push(out, row))?;
+    writer.finish(out)
+}
+
+/// Numbers as `[1 2 3]`.
+pub fn bracketed(numbers: &[impl Display]) -> String {
+    format!("[{}]", numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))
+}
+
 /// A result for a person.
 pub struct Text<'a> {
     out: &'a mut dyn Write,
@@ -99,6 +132,20 @@ impl Text<'_> {
 
     pub fn matrix<T: Scalar + 'static>(&mut self, matrix: &Matrix<T>) -> io::Result<()> {
         write_lines(self.out, matrix, self.format, self.columns)
+    }
+
+    /// Writes a vector: in fplll's format with one pair of brackets, and in others as a matrix.
+    pub fn vector<T: Scalar + 'static>(&mut self, vector: &[T]) -> io::Result<()> {
+        if self.format == Format::Fplll && !self.columns {
+            return self.line(bracketed(vector));
+        }
+        self.matrix(&Matrix::from_fn(1, vector.len(), |_, j| vector[j].clone()))
+    }
+
+    /// Writes a matrix whose rows have `length` entries, as they come.
+    pub fn rows<T: Scalar + 'static>(&mut self, length: usize, rows: Rows<T>) -> io::Result<()> {
+        stream(self.out, length, self.format, self.columns, rows)?;
+        writeln!(self.out)
     }
 
     /// Writes a matrix that is not the main result.
@@ -168,6 +215,29 @@ impl Object<'_> {
     /// Adds an integer or a fraction, as a string.
     pub fn number(&mut self, key: &str, number: &impl Scalar) -> io::Result<()> {
         self.value(key, number.to_string())
+    }
+
+    /// Adds integers or fractions, as an array of strings.
+    pub fn numbers(&mut self, key: &str, numbers: &[impl Scalar]) -> io::Result<()> {
+        self.value(key, numbers.iter().map(ToString::to_string).collect::<Vec<_>>())
+    }
+
+    /// As [`Text::rows`].
+    pub fn rows<T: Scalar + 'static>(
+        &mut self,
+        key: &str,
+        length: usize,
+        rows: Rows<T>,
+    ) -> io::Result<()> {
+        self.key(key)?;
+        stream(self.out, length, Format::Json, self.columns, rows)
+    }
+
+    /// Adds `status`, which is `finished` unless there was a stop, and then its `reason`.
+    pub fn status(&mut self, finished: &str, stop: Option<Stop>) -> io::Result<()> {
+        let Some(stop) = stop else { return self.value("status", finished) };
+        self.value("status", "unfinished")?;
+        self.value("reason", if stop == Stop::Cancelled { "interrupted" } else { "time_limit" })
     }
 
     pub fn matrix<T: Scalar + 'static>(&mut self, key: &str, matrix: &Matrix<T>) -> io::Result<()> {

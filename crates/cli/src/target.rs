@@ -62,7 +62,10 @@ impl Target {
     ) -> Outcome<Written<'_>> {
         let fill = |out: &mut dyn Write| {
             let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
-            content(&mut out).and_then(|()| out.flush())
+            let outcome = content(&mut out).and_then(|()| out.flush());
+            // What was buffered before a failure is no result.
+            let _ = out.into_parts();
+            outcome
         };
         let outcome = match &self.kind {
             Kind::Standard => fill(&mut io::stdout().lock()).map(|()| None),

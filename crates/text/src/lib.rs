@@ -5,6 +5,7 @@
 //! the workspace.
 
 mod algebra;
+mod approximation;
 mod cursor;
 mod decode;
 mod entries;
@@ -17,10 +18,11 @@ pub mod polynomial;
 mod read;
 mod write;
 
+pub use approximation::read_approximations;
 pub use decode::decode;
 pub use entries::AnyMatrix;
 pub use expression::{read_integer, read_rational};
 pub use format::{FORMATS, Format, comment_sign};
 pub use limits::MAX_TEXT_BYTES;
-pub use read::{Reading, read, read_matrix};
-pub use write::write_matrix;
+pub use read::{Reading, read, read_matrix, split_off_vector};
+pub use write::{RowWriter, write_matrix};

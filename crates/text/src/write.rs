@@ -41,6 +41,60 @@ pub fn write_matrix<T: Scalar + 'static>(
     out.write_all(layout.end.as_bytes())
 }
 
+/// Writes a matrix whose rows come one by one, without holding them where the format allows.
+pub struct RowWriter<T> {
+    format: Format,
+    /// The rows that are held back, row after row.
+    held: Vec<T>,
+    rows: usize,
+    columns: usize,
+    layout: Option<Layout>,
+}
+
+impl<T: Scalar + 'static> RowWriter<T> {
+    /// For rows of `columns` entries.
+    pub fn new(columns: usize, format: Format) -> Self {
+        Self { format, held: Vec::new(), rows: 0, columns, layout: None }
+    }
+
+    /// Adds a row.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn push(&mut self, out: &mut dyn Write, row: &[T]) -> io::Result<()> {
+        self.held.extend_from_slice(row);
+        self.rows += 1;
+        // Two formats start with the number of rows, and one row alone is special in another.
+        if self.rows < 2 || row.is_empty() || matches!(self.format, Format::Flint | Format::Magma) {
+            return Ok(());
+        }
+        let rows = Matrix::from_entries(
+            self.held.len() / row.len(),
+            row.len(),
+            std::mem::take(&mut self.held),
+        );
+        let is_first = self.layout.is_none();
+        let layout = self.layout.get_or_insert_with(|| Layout::new(&rows, self.format));
+        out.write_all(if is_first { &layout.start } else { layout.between_rows }.as_bytes())?;
+        out.write_all(&layout.text_of(&rows, 0..rows.entries().len())?)
+    }
+
+    /// Ends the matrix, with no line end after it.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn finish(self, out: &mut dyn Write) -> io::Result<()> {
+        match self.layout {
+            Some(layout) => out.write_all(layout.end.as_bytes()),
+            None => write_matrix(
+                out,
+                &Matrix::from_entries(self.rows, self.columns, self.held),
+                self.format,
+            ),
+        }
+    }
+}
+
 /// The text before, between and after the entries.
 struct Layout {
     format: Format,

@@ -1,14 +1,19 @@
 //! One file for each command: its arguments, its call into the library, and its result.
 
+mod bkz;
 mod check;
 mod completions;
 mod convert;
+mod enumerate;
 mod generate;
 mod gso;
 mod lll;
 mod lll_steps;
+mod nearest;
 mod numbers;
 mod poly;
+mod reduction;
+mod relation;
 
 use crate::arguments::Common;
 use crate::exit::{Exit, Outcome};
@@ -16,6 +21,13 @@ use crate::exit::{Exit, Outcome};
 #[derive(clap::Subcommand)]
 pub enum Command {
     Lll(lll::Lll),
+    Bkz(bkz::Bkz),
+    Hkz(bkz::Hkz),
+    Svp(nearest::Svp),
+    Cvp(nearest::Cvp),
+    Enum(enumerate::Enumerate),
+    Relation(relation::Relation),
+    Algdep(relation::Algdep),
     Gso(gso::Gso),
     Check(check::Check),
     Gen(generate::Generate),
@@ -31,6 +43,13 @@ impl Command {
     pub fn run(&self, common: &Common) -> Outcome<Exit> {
         match self {
             Self::Lll(command) => command.run(common),
+            Self::Bkz(command) => command.run(common),
+            Self::Hkz(command) => command.run(common),
+            Self::Svp(command) => command.run(common),
+            Self::Cvp(command) => command.run(common),
+            Self::Enum(command) => command.run(common),
+            Self::Relation(command) => command.run(common),
+            Self::Algdep(command) => command.run(common),
             Self::Gso(command) => command.run(common),
             Self::Check(command) => command.run(common),
             Self::Gen(command) => command.run(common),

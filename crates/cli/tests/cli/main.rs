@@ -6,6 +6,7 @@ mod numbers;
 mod poly;
 #[cfg(unix)]
 mod signals;
+mod vectors;
 
 use assert_cmd::Command;
 use serde_json::Value;

@@ -80,6 +80,23 @@ pub fn read(bytes: &[u8], from: Option<Format>) -> Result<Reading> {
     Ok(Reading { matrix, header_lines: headers.map(|at| cursor.place(at).0).collect() })
 }
 
+/// A matrix in nested brackets, and the bracketed vector that follows it, if one does.
+pub fn split_off_vector(text: &str) -> Option<(&str, &str)> {
+    let (mut cursor, mut depth, mut deepest) = (Cursor::new(text), 0, 0);
+    loop {
+        cursor.skip_blank();
+        let next = cursor.rest().chars().next()?;
+        cursor.at += next.len_utf8();
+        depth += i64::from(next == '[') - i64::from(next == ']');
+        deepest = deepest.max(depth);
+        if next == ']' && depth == 0 {
+            let end = cursor.at;
+            cursor.skip_blank();
+            return (deepest == 2 && cursor.peek() == b'[').then(|| text.split_at(end));
+        }
+    }
+}
+
 /// The state that the readers of all formats share. Each leaves the entries here, row after row,
 /// and returns their shape.
 struct Reader<'a> {
