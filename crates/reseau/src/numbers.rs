@@ -11,7 +11,7 @@
 //! | Take square roots modulo n | [`legendre`], [`jacobi`], [`kronecker`], [`square_root_mod`], [`square_roots_mod`] |
 //! | Write a sum of squares | [`two_squares`], [`three_squares`], [`four_squares`], [`cornacchia`] |
 //! | Expand a continued fraction | [`continued_fraction`], [`pell`], [`negative_pell`] |
-//! | Study a congruential generator | [`Lcg`] |
+//! | Study a congruential generator | [`Lcg`], [`spectral_test`] |
 //! | Teach RSA | [`RsaKey`], [`textbook_rsa`] |
 //!
 //! "There is none" is `None` or an empty list, never an error. A call that has to factor takes
@@ -30,6 +30,7 @@
 //! # Ok::<(), reseau::Error>(())
 //! ```
 
+pub use reseau_lattice::spectral::{SpectralTest, spectral_test};
 pub use reseau_numbers::{
     Bases, Congruence, ContinuedFraction, Factorisation, Lcg, Options, Orbit, Primality,
     PrimalityTest, Real, RsaKey, UnitGroup, Witness, continued_fraction, cornacchia, crt,

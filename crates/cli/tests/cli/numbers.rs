@@ -46,6 +46,10 @@ fn text_has_the_result_and_then_comments() {
         ("lcg terms --multiplier 5 --increment 3 --mod 16 --count 2", "8\n11"),
         ("lcg jump --multiplier 16807 --mod 2^31-1 --steps 10000", "1043618065"),
         ("lcg period --multiplier 3 --mod 27", "1\n# tail: 3"),
+        (
+            "lcg spectral --multiplier 65539 --mod 2^29 --dimension 3",
+            "118\n# vector: 9 -6 1\n# merit: 1.000e-5",
+        ),
     ];
     for (arguments, wanted) in cases {
         assert_eq!(run(arguments, "").answer(), format!("{wanted}\n"), "{arguments}");

@@ -44,6 +44,17 @@ enum Question {
         #[command(flatten)]
         known: Known,
     },
+    /// Find how far apart the hyperplanes lie that hold all runs of terms (spectral test)
+    #[command(
+        after_help = "Example:\n  reseau lcg spectral --multiplier 65539 --mod 2^31 --dimension 3"
+    )]
+    Spectral {
+        #[command(flatten)]
+        generator: Generator,
+        /// The length of a run
+        #[arg(long, value_name = "T", value_parser = unsigned::<usize>)]
+        dimension: usize,
+    },
 }
 
 #[derive(clap::Args)]
@@ -86,6 +97,12 @@ impl Lcg {
                 let orbit = generator.build()?.orbit(start, &known.options(common, control))?;
                 Reply::of("period", number(Some(orbit.period)))
                     .with("tail", plain(orbit.tail, orbit.tail))
+            }
+            Question::Spectral { generator: Generator { multiplier, modulo, .. }, dimension } => {
+                let test = numbers::spectral_test(multiplier, &modulo.n, *dimension, &control)?;
+                Reply::of("nu_squared", number(Some(test.nu_squared)))
+                    .with("vector", list(test.vector, " "))
+                    .with("merit", plain(format!("{:.3e}", test.merit), test.merit))
             }
         })
     }
