@@ -3,9 +3,12 @@
 //! The input and the answer are lines of hexadecimal integers, as `areas/` describes them. The
 //! last word on standard error is the time of the call alone, in seconds.
 
+mod groups;
 mod lines;
+mod matrices;
 mod numbers;
 mod poly;
+mod polymat;
 mod vectors;
 
 use std::time::{Duration, Instant};
@@ -24,6 +27,9 @@ fn main() -> Outcome {
     let run = match area.as_str() {
         "numbers" => numbers::run,
         "poly" => poly::run,
+        "matrices" => matrices::run,
+        "polymat" => polymat::run,
+        "groups" => groups::run,
         "vectors" => vectors::run,
         _ => return Err(format!("no area is called {area}").into()),
     };

@@ -19,6 +19,7 @@ mod gram_schmidt;
 mod hkz;
 mod input;
 mod lll;
+pub mod modules;
 mod profile;
 mod relation;
 mod same_lattice;

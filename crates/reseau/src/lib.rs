@@ -93,8 +93,11 @@
 //! Bad input gives an [`Error`] that names the cause. Each function states its limits, and
 //! refuses input past them with [`Error::Limit`].
 
+pub mod groups;
+pub mod matrices;
 pub mod numbers;
 pub mod poly;
+pub mod polymat;
 
 pub use reseau_lattice::{
     BkzOptions, Certainty, CheckOptions, CvpSolver, Family, Found, GramSchmidt, LllOptions, Method,

@@ -6,12 +6,15 @@ mod completions;
 mod convert;
 mod enumerate;
 mod generate;
+mod groups;
 mod gso;
 mod lll;
 mod lll_steps;
+mod matrices;
 mod nearest;
 mod numbers;
 mod poly;
+mod polymat;
 mod reduction;
 mod relation;
 
@@ -36,6 +39,12 @@ pub enum Command {
     Numbers(numbers::Command),
     #[command(flatten)]
     Poly(poly::Command),
+    #[command(flatten)]
+    Matrices(matrices::Command),
+    #[command(flatten)]
+    Polymat(polymat::Command),
+    #[command(flatten)]
+    Groups(groups::Command),
     Completions(completions::Completions),
 }
 
@@ -56,6 +65,9 @@ impl Command {
             Self::Convert(command) => command.run(common),
             Self::Numbers(command) => command.run(common),
             Self::Poly(command) => command.run(common),
+            Self::Matrices(command) => command.run(common),
+            Self::Polymat(command) => command.run(common),
+            Self::Groups(command) => command.run(common),
             Self::Completions(command) => command.run(common),
         }
     }

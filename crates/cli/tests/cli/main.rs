@@ -2,8 +2,11 @@
 
 mod commands;
 mod files;
+mod groups;
+mod matrices;
 mod numbers;
 mod poly;
+mod polymat;
 #[cfg(unix)]
 mod signals;
 mod vectors;
