@@ -5,7 +5,10 @@ use std::ops::Range;
 use reseau_kernels::{Store, View, in_pool_if};
 use reseau_rings::{Control, ControlExt, Result};
 
-use crate::{Matrix, MatrixExt, MatrixRing, solve_upper_left, solve_upper_right};
+use crate::{
+    Matrix, MatrixExt, MatrixRing, ring_identity, solve_unit_lower_left, solve_upper_left,
+    solve_upper_right,
+};
 
 /// Entries from which the products inside may use threads.
 const PARALLEL_ENTRIES: usize = 1 << 14;
@@ -126,6 +129,42 @@ impl<R: MatrixRing> Pluq<R> {
         (0..self.rank()).fold(sign, |product, i| ring.mul(&product, &self.factors[(i, i)]))
     }
 
+    /// The X with A·X = `b` that is zero outside the column profile, or `None` if there is no
+    /// solution. `b` has as many rows as A.
+    pub fn solve(
+        &self,
+        b: &Matrix<R::Element>,
+        control: &Control,
+    ) -> Result<Option<Matrix<R::Element>>> {
+        let (ring, rank, height, count) =
+            (&self.ring, self.rank(), self.rows.len(), b.column_count());
+        assert_eq!(b.row_count(), height);
+        let mut y = Matrix::from_fn(height, count, |i, j| b[(self.rows[i], j)].clone());
+        in_pool_if(height * count >= PARALLEL_ENTRIES, || {
+            let (factors, (mut above, below)) = (self.factors.view(), y.view_mut().split(rank));
+            solve_unit_lower_left(ring, factors, above.reborrow(), control)?;
+            if 0 < rank && rank < height {
+                let multipliers = factors.block(rank..height, 0..rank);
+                ring.multiply_blocks(Store::Subtract, below, multipliers, above.view(), control)?;
+            }
+            solve_upper_left(ring, factors, &self.inverses, above, control)
+        })?;
+        if !y.entries()[rank * count..].iter().all(|entry| ring.is_zero(entry)) {
+            return Ok(None);
+        }
+        let mut x = Matrix::from_fn(self.columns.len(), count, |_, _| ring.zero());
+        (0..rank).for_each(|i| x.row_mut(self.columns[i]).swap_with_slice(y.row_mut(i)));
+        Ok(Some(x))
+    }
+
+    /// The inverse of A, which is square, or `None` if it is singular.
+    pub fn inverse(&self, control: &Control) -> Result<Option<Matrix<R::Element>>> {
+        if self.rank() < self.rows.len() {
+            return Ok(None);
+        }
+        self.solve(&ring_identity(&self.ring, self.rank()), control)
+    }
+
     /// The coordinates of the other columns in terms of those with pivots, in the order of U.
     fn free_columns(&self, control: &Control) -> Result<Matrix<R::Element>> {
         let rank = self.rank();
@@ -219,6 +258,15 @@ mod tests {
             assert_eq!(pluq.column_profile(), pivots);
             assert_eq!(pluq.row_profile(), gauss_jordan(&ring, a.transpose()).1);
             assert!(m != n || pluq.determinant() == determinant);
+            let b = Matrix::from_fn(m, 1, |_, _| random.word() % p);
+            let is_solvable = !gauss_jordan(&ring, crate::beside(&a, &b)).1.contains(&n);
+            let image = |x| ring_product(&ring, &a, &x, &control).unwrap();
+            assert_eq!(pluq.solve(&b, &control).unwrap().map(image), is_solvable.then_some(b));
+            assert_eq!(pluq.solve(&a, &control).unwrap().map(image), Some(a.clone()));
+            if m == n {
+                let identity = (determinant != 0).then(|| ring_identity(&ring, n));
+                assert_eq!(pluq.inverse(&control).unwrap().map(image), identity);
+            }
             let kernel = pluq.kernel(&control).unwrap();
             let image = ring_product(&ring, &a, &kernel.transpose(), &control).unwrap();
             assert!(image.entries().iter().all(|&x| x == 0));

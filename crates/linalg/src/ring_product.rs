@@ -2,8 +2,8 @@
 
 use reseau_kernels::{Simd, Store, View, ViewMut, modular};
 use reseau_rings::{
-    Control, ControlExt, Integer, IntegerExt, Integers, LongResidues, Rational, Rationals, Ring,
-    Stop, WordResidues,
+    Control, ControlExt, GaussianIntegers, Integer, IntegerExt, Integers, LongResidues, Rational,
+    Rationals, Ring, Stop, WordResidues,
 };
 
 use crate::{Matrix, MatrixExt, block_product, product};
@@ -63,6 +63,8 @@ fn store_all<R: Ring>(
         };
     }
 }
+
+impl MatrixRing for GaussianIntegers {}
 
 impl MatrixRing for WordResidues {
     fn multiply_blocks(

@@ -1,7 +1,7 @@
 //! Triangular systems, by recursion onto the matrix product.
 //!
-//! Only the entries above the diagonal of the triangle are read. The caller gives the inverses of
-//! those on it.
+//! The diagonal of a triangle and its other side are not read. For an upper one, the caller gives
+//! the inverses of the entries on the diagonal.
 
 use reseau_kernels::long::PARALLEL_CYCLES;
 use reseau_kernels::{Store, View, ViewMut, map_if};
@@ -102,4 +102,23 @@ pub fn solve_upper_left<R: MatrixRing>(
         above,
         control,
     )
+}
+
+/// Replaces `b` by the X with L·X = `b`, where the diagonal of L is 1.
+pub fn solve_unit_lower_left<R: MatrixRing>(
+    ring: &R,
+    lower: View<'_, R::Element>,
+    b: ViewMut<'_, R::Element>,
+    control: &Control,
+) -> Result<(), Stop> {
+    let order = b.view().rows();
+    if order <= 1 || b.view().columns() == 0 {
+        return Ok(());
+    }
+    let (first, second) = (0..order / 2, order / 2..order);
+    let (mut above, mut below) = b.split(first.end);
+    solve_unit_lower_left(ring, lower, above.reborrow(), control)?;
+    let multipliers = lower.block(second.clone(), first);
+    ring.multiply_blocks(Store::Subtract, below.reborrow(), multipliers, above.view(), control)?;
+    solve_unit_lower_left(ring, lower.block(second.clone(), second), below, control)
 }

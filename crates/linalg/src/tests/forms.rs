@@ -1,0 +1,58 @@
+use reseau_rings::{Euclidean, Gaussian, GaussianIntegers, Integers};
+
+use super::*;
+use crate::{Hermite, Smith, diagonal, euclidean_hermite, euclidean_smith, ring_identity};
+
+fn assert_unimodular<R: Euclidean>(ring: &R, u: &Matrix<R::Element>) {
+    let form = euclidean_hermite(ring, u, false, &Control::new()).unwrap().form;
+    assert_eq!(form, ring_identity(ring, u.row_count()));
+}
+
+fn assert_hermite<R: Euclidean + MatrixRing>(
+    ring: &R,
+    a: &Matrix<R::Element>,
+    Hermite { form, pivots, transform }: &Hermite<R::Element>,
+) {
+    assert!(pivots.is_sorted_by(|a, b| a < b));
+    for (i, row) in form.rows().enumerate() {
+        assert_eq!(row.iter().position(|x| !ring.is_zero(x)), pivots.get(i).copied());
+    }
+    for (i, &j) in pivots.iter().enumerate() {
+        assert_eq!(ring.normalising_unit(&form[(i, j)]), ring.one());
+        assert!((0..i).all(|k| ring.div_rem(&form[(k, j)], &form[(i, j)]).1 == form[(k, j)]));
+    }
+    assert_eq!(&times(ring, transform.as_ref().unwrap(), a), form);
+    assert_unimodular(ring, transform.as_ref().unwrap());
+}
+
+fn assert_smith<R: Euclidean + MatrixRing>(
+    ring: &R,
+    a: &Matrix<R::Element>,
+    Smith { form, invariants, left, right }: &Smith<R::Element>,
+) {
+    let (left, right) = (left.as_ref().unwrap(), right.as_ref().unwrap());
+    assert_eq!(form, &diagonal(a.row_count(), a.column_count(), invariants));
+    assert!(invariants.iter().all(|d| !ring.is_zero(d) && ring.normalising_unit(d) == ring.one()));
+    assert!(invariants.is_sorted_by(|a, b| ring.is_zero(&ring.div_rem(b, a).1)));
+    assert_eq!(&times(ring, &times(ring, left, a), right), form);
+    assert_unimodular(ring, left);
+    assert_unimodular(ring, right);
+}
+
+fn assert_both_forms<R: Euclidean + MatrixRing>(ring: &R, a: &Matrix<R::Element>) {
+    assert_hermite(ring, a, &euclidean_hermite(ring, a, true, &Control::new()).unwrap());
+    assert_smith(ring, a, &euclidean_smith(ring, a, true, &Control::new()).unwrap());
+}
+
+#[test]
+fn euclidean_forms_meet_their_definitions() {
+    let mut random = Random::new(0);
+    for round in 0..300 {
+        let a = awkward(&mut random, 6);
+        assert_both_forms(&Integers, &a);
+        if round % 3 == 0 {
+            let twisted = a.map(|x| Gaussian::new(x.clone(), x * random.signed_bits(1)));
+            assert_both_forms(&GaussianIntegers, &twisted);
+        }
+    }
+}
