@@ -1,22 +1,27 @@
 //! Products of matrices modulo a word: dot products for thin matrices, `f64` products of pieces
 //! of the entries for the others, and Strassen-Winograd on top.
 
+mod dots;
 mod pieces;
 mod planes;
+mod prepared;
+mod scratch;
 mod strassen;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use pieces::Pieces;
+pub use prepared::{Prepared, SHORT_BITS};
 
 use crate::long::{PARALLEL_CYCLES, ShouldStop};
+use crate::tile::TILE_ROWS;
 use crate::word::Modulus;
-use crate::{Simd, Store, View, ViewMut, in_pool_if, map_if};
+use crate::{Simd, Store, View, ViewMut, in_pool_if};
 
 /// The least side, times the number of `f64` products, from which a Strassen step pays.
-const STRASSEN_SIZE: usize = 4000;
-/// Multiply-adds between two looks at `should_stop`.
-const WATCHED_WORK: usize = 1 << 22;
+const STRASSEN_SIZE: usize = 2400;
 
 /// Stores `a · b` in `c`, modulo `modulus`. Returns `None`, with `c` spoilt, if it was stopped.
 pub fn multiply(
@@ -32,6 +37,10 @@ pub fn multiply(
     let pieces = Pieces::new(modulus);
     let job = Job { simd, modulus, pieces, strassen_size: STRASSEN_SIZE, should_stop };
     job.multiply(store, c, a, b)
+}
+
+fn pieces_of(whole: Range<usize>, length: usize) -> impl Iterator<Item = Range<usize>> {
+    whole.clone().step_by(length).map(move |start| start..whole.end.min(start + length))
 }
 
 struct Job<'a> {
@@ -54,16 +63,19 @@ impl Job<'_> {
             return Some(());
         }
         let [height, depth, width] = [a.rows, a.columns, b.columns].map(|side| side as f64);
-        // Cycles, as measured: for each term, for each sum, and for each entry of a factor.
-        let by_dots = height * width * (1.3 * depth + 14.0) + 2.0 * depth * width;
-        let planes = self.pieces.count() as f64;
-        let term = 0.6 * planes / self.simd.lanes() as f64;
-        let by_planes = height.max(6.0) * width.max(8.0) * (term * depth + 5.0 * planes)
-            + 4.0 * planes * depth * (height + width)
-            + 1500.0 * planes;
+        // Cycles, as measured with AVX2: for each term, each sum, and each entry of a factor.
+        let term = if self.is_paired(a.rows, a.columns, b.columns) { 1.4 } else { 2.2 };
+        let by_dots = height * width * (term * depth + 24.0) + 2.0 * depth * width;
+        let term = 0.65 / self.simd.lanes() as f64;
+        let sum = if self.pieces.is_float() { 3.5 } else { 7.0 };
+        let [rows, columns] = [(a.rows, TILE_ROWS), (b.columns, self.simd.tile_columns())]
+            .map(|(side, tile)| side.next_multiple_of(tile) as f64);
+        let by_plane =
+            rows * columns * term * depth + height * width * sum + 2.5 * depth * (height + columns);
+        let by_planes = self.pieces.count() as f64 * (by_plane + 400.0) + 800.0;
         let parallel = by_dots.min(by_planes) >= PARALLEL_CYCLES;
         in_pool_if(parallel, || {
-            if by_dots <= by_planes {
+            if a.columns == 0 || by_dots <= by_planes {
                 self.by_dots(store, c, a, b, parallel)
             } else if a.rows.min(a.columns).min(b.columns) * self.pieces.count()
                 >= self.strassen_size
@@ -73,37 +85,6 @@ impl Job<'_> {
                 self.by_planes(store, c, a, b, parallel)
             }
         })
-    }
-
-    fn by_dots(
-        &self,
-        store: Store,
-        c: ViewMut<'_, u64>,
-        a: View<'_, u64>,
-        b: View<'_, u64>,
-        parallel: bool,
-    ) -> Option<()> {
-        let depth = b.rows;
-        let mut columns = vec![0; depth * b.columns];
-        for k in 0..depth {
-            b.row(k).iter().enumerate().for_each(|(j, &entry)| columns[j * depth + k] = entry);
-        }
-        let height = (WATCHED_WORK / (columns.len() + b.columns))
-            .clamp(1, c.rows.div_ceil(1 + usize::from(parallel)));
-        let bands = map_if(parallel, c.bands(height), |(first, mut band)| {
-            if parallel {
-                self.go_on()?;
-            }
-            for i in 0..band.rows {
-                let row = if depth == 0 { &[] } else { a.row(first + i) };
-                for (j, entry) in band.row(i).iter_mut().enumerate() {
-                    *entry =
-                        self.stored(store, *entry, self.modulus.dot(row, &columns[j * depth..]));
-                }
-            }
-            Some(())
-        });
-        bands.into_iter().collect()
     }
 
     #[inline(always)]

@@ -3,11 +3,15 @@
 //! A residue is first centred, then cut into signed digits, which are read as a polynomial in
 //! 2^`shift`. Each plane holds its value at one point, and the product is interpolated.
 
+use crate::Fma;
 use crate::word::Modulus;
 
 /// The most terms in one sum of planes. A term is under 2^47, so a sum is under 2^58, and the
 /// interpolation stays inside an `i64`.
 pub(super) const MOST_DEPTH: usize = 2048;
+
+/// The inverse of 3 modulo 2^64, for exact divisions.
+const THIRD: i64 = 0xaaaa_aaaa_aaaa_aaab_u64 as i64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Scheme {
@@ -49,7 +53,8 @@ impl Pieces {
         }
     }
 
-    /// The most terms whose absolute values add up to at most 2^53; at least 127.
+    /// The most terms whose absolute values add up to at most 2^53, with room for a residue that
+    /// is carried over and for the multiple that `fold` takes off; at least 127.
     pub fn exact_depth(self) -> usize {
         let (whole, digit) = (self.modulus.get() / 2, 1u64 << (self.shift - 1));
         let top = |digits: u32| (whole >> ((digits - 1) * self.shift)) + 1;
@@ -59,7 +64,8 @@ impl Pieces {
             Scheme::Karatsuba => (digit + top(2)).pow(2),
             Scheme::Toom => (3 * digit + 4 * top(3)).pow(2),
         };
-        ((1 << 53) / term.max(1)).min(MOST_DEPTH as u64) as usize
+        let room = if self.is_float() { 2 * self.modulus.get() } else { 0 };
+        (((1 << 53) - room) / term.max(1)).min(MOST_DEPTH as u64) as usize
     }
 
     /// Cuts `row` into `planes[e * stride..]`, for each plane `e`.
@@ -105,6 +111,37 @@ impl Pieces {
         }
     }
 
+    /// Whether the modulus is short enough for the sums to be reduced as floats.
+    pub fn is_float(self) -> bool {
+        matches!(self.scheme, Scheme::Whole | Scheme::Halves)
+    }
+
+    /// Takes from each of `sums` a nearest multiple of the modulus.
+    #[inline(always)]
+    pub fn fold(self, fma: Fma, sums: &mut [f64]) {
+        let n = self.modulus.get() as f64;
+        let reciprocal = 1.0 / n;
+        for sum in sums {
+            *sum = fma.mul_add(fma.round(*sum * reciprocal), -n, *sum);
+        }
+    }
+
+    /// The residues for the folded sums `planes[e * stride..]`.
+    #[inline(always)]
+    pub fn join_floats(self, fma: Fma, planes: &[f64], stride: usize, residues: &mut [u64]) {
+        const MAGIC: f64 = (1u64 << 52) as f64;
+        let (n, length) = (self.modulus.get() as f64, residues.len());
+        let (low, high) = (&planes[..length], &planes[(self.count() - 1) * stride..][..length]);
+        let scale = if self.scheme == Scheme::Halves { f64::from(1 << self.shift) } else { 0.0 };
+        let reciprocal = 1.0 / n;
+        for j in 0..length {
+            let sum = fma.mul_add(high[j], scale, low[j]);
+            let rest = fma.mul_add(fma.round(sum * reciprocal), -n, sum);
+            residues[j] =
+                (rest + if rest < 0.0 { n + MAGIC } else { MAGIC }).to_bits() - MAGIC.to_bits();
+        }
+    }
+
     /// The residues for the sums `planes[e * stride..]`.
     #[inline(always)]
     pub fn join(self, planes: &[i64], stride: usize, residues: &mut [u64]) {
@@ -117,16 +154,7 @@ impl Pieces {
         };
         let join_two = |low: i64, high: i64| i128::from(low) + (i128::from(high) << shift);
         match self.scheme {
-            Scheme::Whole => {
-                let sums = plane(0);
-                residues.iter_mut().zip(sums).for_each(|(r, &sum)| *r = reduce(sum.into()));
-            }
-            Scheme::Halves => {
-                let (low, high) = (plane(0), plane(1));
-                for j in 0..residues.len() {
-                    residues[j] = reduce(join_two(low[j], high[j]));
-                }
-            }
+            Scheme::Whole | Scheme::Halves => unreachable!("their sums stay floats"),
             Scheme::Karatsuba => {
                 let (zero, one, infinity) = (plane(0), plane(1), plane(2));
                 for j in 0..residues.len() {
@@ -138,14 +166,19 @@ impl Pieces {
             Scheme::Toom => {
                 let (zero, one, minus, two, infinity) =
                     (plane(0), plane(1), plane(2), plane(3), plane(4));
+                // Centred powers of 2^shift, so that one reduction serves all five coefficients.
+                let powers = [1, 2, 3, 4].map(|k| {
+                    let power = modulus.reduce_wide(1 << (k * shift));
+                    power.wrapping_sub(if power > n / 2 { n } else { 0 }) as i64
+                });
                 for j in 0..residues.len() {
                     let (c0, c4) = (zero[j], infinity[j]);
                     let (c2, odd) =
                         (((one[j] + minus[j]) >> 1) - c0 - c4, (one[j] - minus[j]) >> 1);
-                    let c3 = (((two[j] - c0 - 4 * c2 - 16 * c4) >> 1) - odd) / 3;
-                    let high = reduce(join_two(c2, c3) + (i128::from(c4) << (2 * shift)));
-                    residues[j] =
-                        reduce(join_two(c0, odd - c3) + (i128::from(high) << (2 * shift)));
+                    let c3 = (((two[j] - c0 - 4 * c2 - 16 * c4) >> 1) - odd).wrapping_mul(THIRD);
+                    let terms = [odd - c3, c2, c3, c4].into_iter().zip(powers);
+                    let sum: i128 = terms.map(|(c, power)| i128::from(c) * i128::from(power)).sum();
+                    residues[j] = reduce(sum + i128::from(c0));
                 }
             }
         }

@@ -1,21 +1,33 @@
-//! The product of planes of `f64` pieces, a block at a time.
+//! The product of planes of `f64` pieces, a block at a time. The right factor is cut straight into
+//! the panels that the register tile reads.
 
 use std::ops::Range;
 
-use super::Job;
 use super::pieces::MOST_DEPTH;
-use crate::tile::TILE_ROWS;
-use crate::{Store, View, ViewMut, gemm, map_if};
+use super::scratch::{FLOATS, SUMS, Scratch};
+use super::{Job, pieces_of};
+use crate::tile::{Factors, Run, TILE_ROWS};
+use crate::{Store, View, ViewMut, map_if};
 
 /// Rows of a band, which one thread cuts and multiplies.
-const HEIGHT: usize = 24 * TILE_ROWS;
+const HEIGHT: usize = 20 * TILE_ROWS;
 /// Columns of a block, whose sums stay in the second cache.
 const WIDTH: usize = 128;
 /// Columns of the right factor that are held as planes at once.
 const STRIP: usize = 8 * WIDTH;
+const FEW_ROWS: usize = 8 * TILE_ROWS;
+/// Terms taken at a time: a panel then fits the first cache.
+const DEPTH: usize = 256;
+/// Added to the rows of the left factor, so that they do not compete for the same lines of cache.
+const GAP: usize = 8;
+const MOST_PLANES: usize = 5;
 
-fn pieces_of(whole: Range<usize>, length: usize) -> impl Iterator<Item = Range<usize>> {
-    whole.clone().step_by(length).map(move |start| start..whole.end.min(start + length))
+/// Some columns of the right factor: by plane, then by panel, then by term.
+struct Block {
+    columns: Range<usize>,
+    /// The columns, with zero ones up to a whole panel.
+    width: usize,
+    panels: Scratch<f64>,
 }
 
 impl Job<'_> {
@@ -30,14 +42,17 @@ impl Job<'_> {
         // An even number of even bands keeps two threads busy to the end.
         let bands = c.rows.div_ceil(HEIGHT).next_multiple_of(1 + usize::from(parallel));
         let height = c.rows.div_ceil(bands).next_multiple_of(TILE_ROWS);
+        // With few rows to cut again, a narrow strip is used while it is still in the cache.
+        let strip = if c.rows <= FEW_ROWS { 2 * WIDTH } else { STRIP };
         for terms in pieces_of(0..a.columns, MOST_DEPTH) {
             let store = if terms.start > 0 && store == Store::Set { Store::Add } else { store };
-            for strip in pieces_of(0..b.columns, STRIP) {
-                let blocks = map_if(parallel, pieces_of(strip, WIDTH), |columns| {
-                    (columns.clone(), self.cut(b.block(terms.clone(), columns), false))
-                });
+            let a = a.block(0..a.rows, terms.clone());
+            let b = b.block(terms, 0..b.columns);
+            for strip in pieces_of(0..b.columns, strip) {
+                let blocks =
+                    map_if(parallel, pieces_of(strip, WIDTH), |columns| self.cut_right(b, columns));
                 let done = map_if(parallel, c.reborrow().bands(height), |(first, band)| {
-                    let left = self.cut(a.block(first..first + band.rows, terms.clone()), true);
+                    let left = self.cut_left(a.block(first..first + band.rows, 0..a.columns));
                     self.band(store, band, &left, &blocks)
                 });
                 done.into_iter().collect::<Option<()>>()?;
@@ -46,19 +61,47 @@ impl Job<'_> {
         Some(())
     }
 
-    /// The planes of `block`, one after the other.
-    fn cut(&self, block: View<'_, u64>, is_left: bool) -> Vec<f64> {
-        let size = block.rows * block.columns;
-        let mut planes = vec![0.0; self.pieces.count() * size];
+    /// The planes of `rows`, one after the other.
+    fn cut_left(&self, rows: View<'_, u64>) -> Scratch<f64> {
+        let stride = rows.columns + GAP;
+        let mut planes = Scratch::new(&FLOATS, self.pieces.count() * rows.rows * stride);
         self.simd.run(
             #[inline(always)]
             |_| {
-                for i in 0..block.rows {
-                    self.pieces.cut(block.row(i), is_left, &mut planes[i * block.columns..], size);
+                for i in 0..rows.rows {
+                    self.pieces.cut(
+                        rows.row(i),
+                        true,
+                        &mut planes[i * stride..],
+                        rows.rows * stride,
+                    );
                 }
             },
         );
         planes
+    }
+
+    fn cut_right(&self, b: View<'_, u64>, columns: Range<usize>) -> Block {
+        let (count, tile) = (self.pieces.count(), self.simd.tile_columns());
+        let width = columns.len().next_multiple_of(tile);
+        let mut panels = Scratch::new(&FLOATS, count * width * b.rows);
+        self.simd.run(
+            #[inline(always)]
+            |_| {
+                // Every tile is a whole number of fours wide.
+                let (fours, each) = (panels.as_chunks_mut::<4>().0, tile / 4);
+                let mut planes = [0.0; MOST_PLANES * WIDTH];
+                for k in 0..b.rows {
+                    self.pieces.cut(&b.row(k)[columns.clone()], false, &mut planes, width);
+                    for (at, four) in planes[..count * width].as_chunks::<4>().0.iter().enumerate()
+                    {
+                        let (panel, within) = (at >> each.ilog2(), at & (each - 1));
+                        fours[(panel * b.rows + k) * each + within] = *four;
+                    }
+                }
+            },
+        );
+        Block { columns, width, panels }
     }
 
     fn band(
@@ -66,35 +109,85 @@ impl Job<'_> {
         store: Store,
         mut c: ViewMut<'_, u64>,
         left: &[f64],
-        blocks: &[(Range<usize>, Vec<f64>)],
+        blocks: &[Block],
     ) -> Option<()> {
-        let (count, height) = (self.pieces.count(), c.rows);
-        let depth = left.len() / (count * height);
-        let largest = height * blocks[0].0.len();
-        let (mut exact, mut sums) = (vec![0.0; largest], vec![0i64; count * largest]);
-        let mut residues = [0; WIDTH];
-        for (columns, right) in blocks {
+        let (count, height, is_float) = (self.pieces.count(), c.rows, self.pieces.is_float());
+        let (depth, largest) = (left.len() / (count * height) - GAP, height * blocks[0].width);
+        let mut exact = Scratch::new(&FLOATS, if is_float { count * largest } else { largest });
+        let mut sums = Scratch::new(&SUMS, if is_float { 0 } else { count * largest });
+        for Block { columns, width, panels } in blocks {
             self.go_on()?;
-            let (width, size) = (columns.len(), height * columns.len());
+            let size = height * width;
             for e in 0..count {
-                let a = View::new(&left[e * height * depth..], height, depth, depth);
-                let b = View::new(&right[e * depth * width..], depth, width, width);
+                let (a, b) = (&left[e * height * (depth + GAP)..], &panels[e * depth * width..]);
+                let out = &mut exact[if is_float { e * size } else { 0 }..][..size];
                 for terms in pieces_of(0..depth, self.pieces.exact_depth()) {
-                    let out = ViewMut::new(&mut exact, height, width, width);
-                    let (a, b) =
-                        (a.block(0..height, terms.clone()), b.block(terms.clone(), 0..width));
-                    gemm(self.simd, Store::Set, out, a, b);
-                    self.accumulate(&mut sums[e * size..][..size], &exact, terms.start > 0);
+                    let goes_on = terms.start > 0;
+                    let (a, b) = (View::new(a, height, depth, depth + GAP), &b[..depth * width]);
+                    self.tiles(goes_on && is_float, out, a, b, terms);
+                    if is_float {
+                        self.simd.run(
+                            #[inline(always)]
+                            |fma| self.pieces.fold(fma, out),
+                        );
+                    } else {
+                        self.accumulate(&mut sums[e * size..][..size], out, goes_on);
+                    }
                 }
             }
-            for i in 0..height {
-                self.pieces.join(&sums[i * width..], size, &mut residues[..width]);
-                for (entry, &sum) in c.row(i)[columns.clone()].iter_mut().zip(&residues) {
-                    *entry = self.stored(store, *entry, sum);
+            self.simd.run(
+                #[inline(always)]
+                |fma| {
+                    let residues = &mut [0; WIDTH][..columns.len()];
+                    for i in 0..height {
+                        if is_float {
+                            self.pieces.join_floats(fma, &exact[i * width..], size, residues);
+                        } else {
+                            self.pieces.join(&sums[i * width..], size, residues);
+                        }
+                        self.store_row(store, &mut c.row(i)[columns.clone()], residues);
+                    }
+                },
+            );
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn store_row(&self, store: Store, row: &mut [u64], sums: &[u64]) {
+        let modulus = self.modulus;
+        match store {
+            Store::Set => row.copy_from_slice(sums),
+            Store::Add => row.iter_mut().zip(sums).for_each(|(x, &y)| *x = modulus.add(*x, y)),
+            Store::Subtract => row.iter_mut().zip(sums).for_each(|(x, &y)| *x = modulus.sub(*x, y)),
+        }
+    }
+
+    /// Adds `terms` of the product of one plane to `out`, or to zero.
+    fn tiles(&self, adds: bool, out: &mut [f64], a: View<'_>, panels: &[f64], terms: Range<usize>) {
+        let (tile, width) = (self.simd.tile_columns(), out.len() / a.rows);
+        let length = terms.len().div_ceil(terms.len().div_ceil(DEPTH));
+        for part in pieces_of(terms.clone(), length) {
+            let store = if adds || part.start > terms.start { Store::Add } else { Store::Set };
+            for column in (0..width).step_by(tile) {
+                for row in (0..a.rows).step_by(TILE_ROWS) {
+                    let factors = Factors {
+                        left: a.data,
+                        rows: TILE_ROWS.min(a.rows - row),
+                        row_stride: a.stride,
+                        left_step: 1,
+                        right: panels,
+                        right_step: tile,
+                        runs: &[Run {
+                            left: row * a.stride + part.start,
+                            right: column * a.columns + part.start * tile,
+                            depth: part.len(),
+                        }],
+                    };
+                    self.simd.tile(&factors, store, &mut out[row * width + column..], width);
                 }
             }
         }
-        Some(())
     }
 
     /// Adds whole numbers of up to 2^53 to `sums`, or to zero. They go in two halves, since AVX2

@@ -2,7 +2,8 @@ use super::*;
 
 /// Both sides of each change of scheme, and the ends of the range.
 fn moduli() -> Vec<u64> {
-    let edges = [24, 31, 46, 60, 63].into_iter().flat_map(|bits| [1 << bits, (1 << bits) + 1]);
+    let edges =
+        [24, 28, 31, 46, 60, 61, 63].into_iter().flat_map(|bits| [1 << bits, (1 << bits) + 1]);
     edges.chain([1, 2, 3, 998_244_353, u64::MAX]).collect()
 }
 
@@ -35,6 +36,13 @@ fn assert_routes_agree(
         .collect();
     let before = scrambled(height * width, n, 3);
     for simd in Simd::testable() {
+        if depth > 0 {
+            let (column, mut image) =
+                (Vec::from_iter(b.iter().copied().step_by(width)), vec![0; height]);
+            Prepared::new(simd, modulus, View::new(a, height, depth, depth))
+                .apply(&column, &mut image);
+            assert!(sums.iter().step_by(width).eq(&image), "{simd:?}, modulo {n}, prepared");
+        }
         let job = Job {
             simd,
             modulus,
@@ -43,7 +51,10 @@ fn assert_routes_agree(
             should_stop: &|| false,
         };
         for (index, route) in ROUTES.iter().enumerate() {
-            for store in [Store::Set, Store::Subtract] {
+            // A product without terms always goes to the dot products.
+            for store in
+                [Store::Set, Store::Subtract].into_iter().filter(|_| depth > 0 || index < 2)
+            {
                 let mut c = before.clone();
                 let (a, b) =
                     (View::new(a, height, depth, depth), View::new(b, depth, width, width));
@@ -59,7 +70,9 @@ fn assert_routes_agree(
 #[test]
 fn every_route_matches_the_definition() {
     for n in moduli() {
-        for shape in [(2, 2, 2), (7, 9, 5), (33, 35, 37), (151, 3, 131), (2, 4, 1031)] {
+        for shape in
+            [(2, 2, 2), (7, 9, 5), (6, 12, 3), (33, 35, 37), (151, 3, 131), (2, 4, 1031), (3, 0, 2)]
+        {
             let (a, b) = (scrambled(shape.0 * shape.1, n, 1), scrambled(shape.1 * shape.2, n, 2));
             assert_routes_agree(n, shape, &a, &b);
         }
@@ -77,10 +90,14 @@ fn the_largest_pieces_stay_exact_over_long_sums() {
         let full =
             (0..64 / shift).fold(0u64, |sum, i| sum | ((1 << (shift - 1)) - 1) << (i * shift));
         let largest = full & (n / 2).next_power_of_two().saturating_sub(1);
-        for (x, y) in [(largest % n, largest % n), (n / 2, n - 1 - n / 2), (n - 1, (n / 2 + 1) % n)]
-        {
+        for (x, y) in [
+            (largest % n, largest % n),
+            (n / 2, n - 1 - n / 2),
+            (n - 1, (n / 2 + 1) % n),
+            (n - 1, n - 1),
+        ] {
             let depth = pieces::MOST_DEPTH + 3;
-            assert_routes_agree(n, (2, depth, 2), &vec![x; 2 * depth], &vec![y; 2 * depth]);
+            assert_routes_agree(n, (6, depth, 3), &vec![x; 6 * depth], &vec![y; 3 * depth]);
         }
         assert!(Pieces::new(Modulus::new(n)).exact_depth() >= 127);
     }
