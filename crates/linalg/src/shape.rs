@@ -2,7 +2,7 @@
 
 use reseau_rings::Ring;
 
-use crate::Matrix;
+use crate::{Matrix, MatrixExt};
 
 /// The identity of order `n` over `ring`.
 pub fn ring_identity<R: Ring>(ring: &R, n: usize) -> Matrix<R::Element> {
@@ -26,4 +26,28 @@ pub fn beside<T: Clone>(left: &Matrix<T>, right: &Matrix<T>) -> Matrix<T> {
 /// The entries in these rows and columns, in their order.
 pub fn submatrix<T: Clone>(matrix: &Matrix<T>, rows: &[usize], columns: &[usize]) -> Matrix<T> {
     Matrix::from_fn(rows.len(), columns.len(), |i, j| matrix[(rows[i], columns[j])].clone())
+}
+
+/// The numbers of rows and of columns.
+pub fn shape<T>(matrix: &Matrix<T>) -> (usize, usize) {
+    (matrix.row_count(), matrix.column_count())
+}
+
+/// The indices under `count` that are not among the ascending `chosen`.
+pub fn complement(chosen: &[usize], count: usize) -> Vec<usize> {
+    (0..count).filter(|index| chosen.binary_search(index).is_err()).collect()
+}
+
+/// The columns of `first` in the ascending `places`, and those of `second` in the others.
+pub fn interleave<T>(first: Matrix<T>, places: &[usize], second: Matrix<T>) -> Matrix<T> {
+    let (height, width) = (first.row_count(), first.column_count() + second.column_count());
+    let sides = Vec::from_iter((0..width).map(|j| usize::from(places.binary_search(&j).is_err())));
+    let mut sources = [first, second].map(|matrix| matrix.into_entries().into_iter());
+    Matrix::from_fn(height, width, |_, j| sources[sides[j]].next().expect("the shapes fit"))
+}
+
+/// `matrix` with zero rows below it, up to `height`.
+pub fn padded<T: Clone + Default>(mut matrix: Matrix<T>, height: usize) -> Matrix<T> {
+    matrix.append_rows(diagonal(height - matrix.row_count(), matrix.column_count(), &[]));
+    matrix
 }

@@ -6,7 +6,7 @@ use reseau_rings::{Control, ControlExt, Euclidean, Result, bezout};
 use super::Smith;
 use crate::Matrix;
 use crate::hermite::{combine_rows, echelonise};
-use crate::shape::{diagonal, ring_identity};
+use crate::shape::ring_identity;
 
 /// The Smith form of `matrix`, whose entries are canonical. It costs a few Hermite forms.
 ///
@@ -34,8 +34,7 @@ pub fn euclidean_smith<R: Euclidean>(
     };
     make_chain(ring, &mut invariants, &mut sides, control)?;
     let [left, right] = sides;
-    let (form, right) = (diagonal(height, width, &invariants), right.map(|v| v.transpose()));
-    Ok(Smith { form, invariants, left, right })
+    Ok(Smith::new(matrix, invariants, left.zip(right.map(|v| v.transpose()))))
 }
 
 /// Makes each of the normalised, non-zero `entries` of a diagonal divide the next.

@@ -1,10 +1,13 @@
 //! The Smith normal form.
 
 mod euclidean;
+mod integers;
 
 pub use euclidean::euclidean_smith;
 
-use crate::Matrix;
+pub use integers::integer_smith;
+
+use crate::{Matrix, diagonal};
 
 /// The Smith normal form D of a matrix A: the one diagonal matrix U·A·V, for invertible U and V,
 /// whose entries are normalised and each divide the next.
@@ -19,4 +22,20 @@ pub struct Smith<T> {
     pub left: Option<Matrix<T>>,
     /// V, if the transforms were asked for.
     pub right: Option<Matrix<T>>,
+}
+
+impl<T: Clone + Default> Smith<T> {
+    pub(crate) fn new(
+        a: &Matrix<T>,
+        invariants: Vec<T>,
+        sides: Option<(Matrix<T>, Matrix<T>)>,
+    ) -> Self {
+        let (left, right) = sides.unzip();
+        Self {
+            form: diagonal(a.row_count(), a.column_count(), &invariants),
+            invariants,
+            left,
+            right,
+        }
+    }
 }

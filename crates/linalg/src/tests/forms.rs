@@ -1,7 +1,12 @@
 use reseau_rings::{Euclidean, Gaussian, GaussianIntegers, Integers};
 
 use super::*;
-use crate::{Hermite, Smith, diagonal, euclidean_hermite, euclidean_smith, ring_identity};
+use crate::elementary::Board;
+use crate::hermite::dense;
+use crate::{
+    Hermite, Smith, diagonal, euclidean_hermite, euclidean_smith, integer_hermite, integer_smith,
+    ring_identity,
+};
 
 fn assert_unimodular<R: Euclidean>(ring: &R, u: &Matrix<R::Element>) {
     let form = euclidean_hermite(ring, u, false, &Control::new()).unwrap().form;
@@ -54,5 +59,52 @@ fn euclidean_forms_meet_their_definitions() {
             let twisted = a.map(|x| Gaussian::new(x.clone(), x * random.signed_bits(1)));
             assert_both_forms(&GaussianIntegers, &twisted);
         }
+    }
+}
+
+#[test]
+fn every_route_over_the_integers_agrees() {
+    let (mut random, control) = (Random::new(1), &Control::new());
+    for round in 0..500 {
+        let a = awkward(&mut random, if round < 400 { 6 } else { 16 });
+        let wanted = euclidean_hermite(&Integers, &a, false, control).unwrap();
+        let invariants = euclidean_smith(&Integers, &a, false, control).unwrap().invariants;
+        for route in [integer_hermite, dense::hermite] {
+            assert_eq!(route(&a, false, control).unwrap(), wanted, "{a:?}");
+            assert_hermite(&Integers, &a, &route(&a, true, control).unwrap());
+            let smith = |with| integer_smith(&a, &|a| route(a, with, control), control).unwrap();
+            assert_eq!(smith(false).invariants, invariants, "{a:?}");
+            assert_smith(&Integers, &a, &smith(true));
+        }
+    }
+}
+
+#[test]
+fn long_invariant_factors_come_off_a_few_at_a_time() {
+    let (mut random, control) = (Random::new(2), &Control::new());
+    for count in [2, 3, 7, 30] {
+        let factor = random.bits(80);
+        let mut right = Matrix::from_fn(30, 30, |_, _| random.signed_bits(2));
+        right.entries_mut()[..30 * count].iter_mut().for_each(|x| *x *= &factor);
+        let a = times(&Integers, &Matrix::from_fn(30, 30, |_, _| random.signed_bits(1)), &right);
+        assert_eq!(
+            dense::hermite(&a, false, control),
+            euclidean_hermite(&Integers, &a, false, control)
+        );
+    }
+}
+
+#[test]
+fn elementary_operations_reach_the_same_forms() {
+    let (mut random, control) = (Random::new(3), &Control::new());
+    for _ in 0..100 {
+        let a = awkward(&mut random, 4);
+        let board = || Board::new(&Integers, &a, control).with_transforms(true, true);
+        assert_hermite(&Integers, &a, &board().hermite().unwrap());
+        assert_smith(&Integers, &a, &board().smith().unwrap());
+        let a = a.map(|x| Gaussian::new(x.clone(), random.signed_bits(2)));
+        let board = || Board::new(&GaussianIntegers, &a, control).with_transforms(true, true);
+        assert_hermite(&GaussianIntegers, &a, &board().hermite().unwrap());
+        assert_smith(&GaussianIntegers, &a, &board().smith().unwrap());
     }
 }

@@ -1,6 +1,8 @@
 //! Properties of the normal forms and the solvers, on matrices of awkward kinds.
 
 mod forms;
+mod modular;
+mod systems;
 
 use reseau_rings::{Control, Integer, Random};
 
