@@ -3,6 +3,7 @@
 use reseau_kernels::Store;
 use reseau_rings::{Control, ControlExt, Random, Result, Ring};
 
+use crate::elementary::Elementary;
 use crate::{Matrix, MatrixExt, MatrixRing, Pluq, complement, submatrix};
 
 /// By Krylov spaces, in O(n³) operations: the space that a vector generates gives one factor, and
@@ -59,6 +60,64 @@ pub fn krylov<R: MatrixRing>(
         a = quotient;
     }
     Ok(polynomial)
+}
+
+/// By similarity to a Hessenberg matrix, in O(n³) operations. Euclid's steps on the rows stand in
+/// for divisions, so it serves modulo a composite.
+pub fn hessenberg<R: Elementary>(
+    ring: &R,
+    mut a: Matrix<R::Element>,
+    control: &Control,
+) -> Result<Vec<R::Element>> {
+    let order = a.row_count();
+    for column in 0..order.saturating_sub(2) {
+        while clear_some(ring, &mut a, column, control)? {}
+    }
+    // Those of the leading blocks, each by expansion along its last column.
+    let mut polynomials = vec![vec![ring.one()]];
+    for k in 0..order {
+        let (mut next, mut chain) =
+            ([&[ring.zero()], &polynomials[k][..]].concat(), ring.neg(&ring.one()));
+        for i in (0..=k).rev() {
+            control.check()?;
+            ring.add_multiple(&mut next, &ring.mul(&chain, &a[(i, k)]), &polynomials[i]);
+            chain = ring.mul(&chain, &a[(i, i.saturating_sub(1))]);
+        }
+        polynomials.push(next);
+    }
+    Ok(polynomials.swap_remove(order))
+}
+
+/// Reduces `column` under the diagonal by its smallest entry there, and undoes each operation on
+/// the columns. Tells whether there was anything to reduce.
+fn clear_some<R: Elementary>(
+    ring: &R,
+    a: &mut Matrix<R::Element>,
+    column: usize,
+    control: &Control,
+) -> Result<bool> {
+    let (order, pivot) = (a.row_count(), column + 1);
+    let candidates = Vec::from_iter((pivot..order).filter(|&i| !ring.is_zero(&a[(i, column)])));
+    let best = candidates.iter().copied().min_by_key(|&i| ring.size(&a[(i, column)]));
+    let Some(best) = best.filter(|_| candidates != [pivot]) else { return Ok(false) };
+    a.swap_rows(pivot, best);
+    let unit = ring.unit(&a[(pivot, column)]);
+    a.row_mut(pivot).iter_mut().for_each(|x| *x = ring.mul(&unit, x));
+    let mut factors = vec![ring.inverse(&unit)?];
+    for i in pivot + 1..order {
+        control.check()?;
+        let (target, source) = a.row_pair(i, pivot);
+        let quotient = ring.quotient(&target[column], &source[column]);
+        ring.add_multiple(&mut target[column..], &ring.neg(&quotient), &source[column..]);
+        factors.push(quotient);
+    }
+    for i in 0..order {
+        control.check()?;
+        let row = a.row_mut(i);
+        row.swap(pivot, best);
+        row[pivot] = ring.dot(&row[pivot..], &factors);
+    }
+    Ok(true)
 }
 
 /// Without a division, in O(n⁴) operations (Berkowitz).

@@ -2,6 +2,7 @@
 //!
 //! The `reseau` crate re-exports [`Matrix`], [`Scalar`] and the results; the rest serves the workspace.
 
+mod bareiss;
 pub mod charpoly;
 pub mod elementary;
 mod hermite;
@@ -20,6 +21,7 @@ mod solution;
 mod tests;
 mod triangular;
 
+pub use bareiss::bareiss;
 pub use hermite::{Hermite, euclidean_hermite, integer_hermite};
 pub use matrix::{Matrix, MatrixExt};
 pub use pluq::Pluq;

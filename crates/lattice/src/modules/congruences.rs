@@ -3,7 +3,7 @@
 use reseau_linalg::{Matrix, MatrixExt, Obstacle, Solution, beside, integer, residues, shape};
 use reseau_rings::{Control, ControlExt, Error, Integer, IntegerExt, Result};
 
-use super::limits::require_system;
+use super::limits::{require_fits, require_system};
 use super::small::small_solution;
 
 /// The integers X with `a`·X ≡ `b`: one small solution, and an LLL-reduced basis of the lattice
@@ -49,6 +49,7 @@ pub(super) fn any_solution(
     if moduli.iter().any(Integer::is_zero) {
         // Each congruence becomes an equation with one more unknown, which the others determine.
         let loose = Vec::from_iter((0..equations).filter(|&i| !modulus(i).is_zero()));
+        require_fits("the system", equations.max(unknowns), unknowns + loose.len())?;
         let slack = Matrix::from_fn(equations, loose.len(), |i, j| {
             if i == loose[j] { modulus(i).clone() } else { Integer::ZERO }
         });

@@ -3,8 +3,9 @@
 use reseau_linalg::charpoly::berkowitz;
 use reseau_linalg::elementary::Elementary;
 use reseau_linalg::{
-    Hermite, Matrix, MatrixExt, MatrixRing, Obstacle, Smith, Solution, beside, euclidean_hermite,
-    euclidean_smith, integer, integer_smith, rational, residues, ring_product, shape,
+    Hermite, Matrix, MatrixExt, MatrixRing, Obstacle, Smith, Solution, bareiss, beside,
+    euclidean_hermite, euclidean_smith, integer, integer_smith, rational, residues, ring_product,
+    shape,
 };
 use reseau_rings::{
     Control, ControlExt, Euclidean, Gaussian, GaussianIntegers, Integer, Integers, LongResidues,
@@ -138,7 +139,7 @@ by_module!(LongResidues, residues, ring);
 
 impl Entries for GaussianIntegers {
     fn determinant(&self, a: &Over<Self>, control: &Control) -> Result<Gaussian> {
-        Ok(self.charpoly(&a.map(|x| -x), control)?.swap_remove(0))
+        bareiss(self, a.clone(), |x, y| self.div_rem(x, y).0, control)
     }
 
     fn charpoly(&self, a: &Over<Self>, control: &Control) -> Result<Vec<Gaussian>> {

@@ -114,6 +114,8 @@ fn gaussian_systems_tell_their_obstacles() -> Result<(), Error> {
     let found = matrices.solve(&a, &column(4, 4))?;
     assert_eq!(matrices.product(&a, &found.particular.unwrap())?, column(4, 4));
     assert_eq!(matrices.product(&a, &found.kernel.transpose())?, column(0, 0));
+    let square = Matrix::from_fn(3, 3, |i, j| Gaussian::new(i * j, (i + 2 * j * j) % 5));
+    assert_eq!(-matrices.determinant(&square)?, matrices.characteristic_polynomial(&square)?[0]);
     assert_eq!(matrices.solve(&a, &column(1, 1))?.particular, Err(Obstacle::NotIntegral));
     assert_eq!(matrices.solve(&a, &column(2, 4))?.particular, Err(Obstacle::Inconsistent));
     Ok(())

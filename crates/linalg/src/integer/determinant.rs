@@ -2,12 +2,12 @@
 //! give the rest (Abbott, Bronstein and Mulders).
 
 use reseau_numbers::word_primes_below;
-use reseau_rings::{Control, ControlExt, Integer, IntegerExt, Random, Result, Ring, longest_bits};
+use reseau_rings::{Control, Integer, IntegerExt, Integers, Random, Result, Ring, longest_bits};
 
 use super::echelon::{FLOAT_PRIME_BITS, profiles};
 use super::multimodular::{from_images, log2_norm};
 use super::{random_matrix, rank, solve_nonsingular};
-use crate::{Matrix, MatrixExt, Pluq, submatrix};
+use crate::{Matrix, MatrixExt, Pluq, bareiss, submatrix};
 
 /// The order up to which fraction-free elimination is fastest.
 const BAREISS_ORDER: usize = 14;
@@ -18,7 +18,7 @@ const FLOAT_PRIME_ORDER: usize = 200;
 pub fn determinant(a: &Matrix<Integer>, control: &Control) -> Result<Integer> {
     let order = a.row_count();
     if order <= BAREISS_ORDER {
-        return bareiss(a.clone(), control);
+        return bareiss(&Integers, a.clone(), Integer::div_exact, control);
     }
     let (_, mut columns) = profiles(a, 0, control)?;
     if let Some(dependent) = (0..order).find(|&j| columns.get(j) != Some(&j)) {
@@ -50,25 +50,4 @@ pub(crate) fn cofactor(
         Ok(vec![ring.mul(&whole, &ring.inverse(&ring.element(divisor))?)])
     })?;
     Ok(found[0].clone())
-}
-
-/// Elimination in which each entry is a minor, so that each division is exact.
-fn bareiss(mut a: Matrix<Integer>, control: &Control) -> Result<Integer> {
-    let (order, mut last, mut is_odd) = (a.row_count(), Integer::ONE, false);
-    for k in 0..order {
-        let Some(pivot) = (k..order).find(|&i| !a[(i, k)].is_zero()) else {
-            return Ok(Integer::ZERO);
-        };
-        a.swap_rows(pivot, k);
-        is_odd ^= pivot != k;
-        for i in k + 1..order {
-            let (target, source) = a.row_pair(i, k);
-            for j in k + 1..order {
-                control.check()?;
-                target[j] = (&target[j] * &source[k] - &target[k] * &source[j]).div_exact(&last);
-            }
-        }
-        last = a[(k, k)].clone();
-    }
-    Ok(if is_odd { -last } else { last })
 }

@@ -6,7 +6,7 @@ mod span;
 use reseau_rings::{Control, Error, Residues, Result};
 pub use span::{hermite_modulo, solve_congruences};
 
-use crate::charpoly::{berkowitz, krylov};
+use crate::charpoly::{hessenberg, krylov};
 use crate::elementary::{Board, Elementary};
 use crate::{
     Hermite, Matrix, MatrixExt, MatrixRing, Obstacle, Pluq, Smith, Solution, beside, ring_identity,
@@ -33,12 +33,13 @@ pub fn determinant<R: MatrixRing + Elementary>(
 }
 
 /// det(x·I − `a`), constant first, for a square `a`.
-pub fn characteristic_polynomial<R: MatrixRing>(
+pub fn characteristic_polynomial<R: MatrixRing + Elementary>(
     ring: &R,
     a: &Matrix<R::Element>,
     control: &Control,
 ) -> Result<Vec<R::Element>> {
-    with_units(krylov(ring, a.clone(), control))?.map_or_else(|| berkowitz(ring, a, control), Ok)
+    with_units(krylov(ring, a.clone(), control))?
+        .map_or_else(|| hessenberg(ring, a.clone(), control), Ok)
 }
 
 /// The solutions of `a`·X = `b`.

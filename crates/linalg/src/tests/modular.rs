@@ -1,7 +1,7 @@
 use reseau_rings::{IntegerExt, Integers, LongResidues, Residues, WordResidues};
 
 use super::*;
-use crate::charpoly::berkowitz;
+use crate::charpoly::{berkowitz, hessenberg};
 use crate::elementary::Elementary;
 use crate::{beside, diagonal, euclidean_hermite, euclidean_smith, padded, residues, shape};
 
@@ -62,6 +62,7 @@ fn assert_matches_the_integers<R: Residues + MatrixRing + Elementary>(
             residues::determinant(ring, &a.map(|x| ring.neg(x)), control).as_ref(),
             Ok(&wanted[0])
         );
+        assert_eq!(hessenberg(ring, a.clone(), control).as_ref(), Ok(&wanted));
         assert_eq!(residues::characteristic_polynomial(ring, &a, control), Ok(wanted));
     }
 }

@@ -95,3 +95,17 @@ fn systems_are_solved_just_when_they_can_be() {
     }
     assert!(outcomes.iter().all(|&count| count > 30), "{outcomes:?}");
 }
+
+#[test]
+fn large_determinants_are_those_of_their_triangular_factors() {
+    let mut random = Random::new(8);
+    for order in [199, 200] {
+        let lower = Matrix::from_fn(order, order, |i, j| match i == j {
+            true => Integer::from(1 + i % 3),
+            false => random.signed_bits(u64::from(j < i)),
+        });
+        let wanted = (0..order).fold(Integer::ONE, |product, i| product * &lower[(i, i)]).pow(2);
+        let a = times(&Integers, &lower, &lower.transpose());
+        assert_eq!(integer::determinant(&a, &Control::new()), Ok(wanted));
+    }
+}
