@@ -7,11 +7,13 @@
 
 use std::arch::x86_64::*;
 
-use super::lanes::{Constants, GRAIN, LEAF, Lanes};
+use super::lanes::{Constants, GRAIN, LEAF, LINE, Lanes, Line};
 
 const ROUNDER: f64 = (3u64 << 51) as f64;
 const TWO_52: f64 = (1u64 << 52) as f64;
 const TWO_84: f64 = (1u128 << 84) as f64;
+/// The terms of a dot product between two reductions.
+const RUN: usize = 16;
 
 /// Two registers, since one chain of dependent instructions would leave the CPU half idle.
 type Pair = [__m256d; 2];
@@ -73,6 +75,13 @@ impl Floats {
             (self.all(self.p), self.all(self.reciprocal), self.all(ROUNDER));
         let quotient = self.minus(both!(_mm256_fmadd_pd(a, reciprocal, rounder)), rounder);
         both!(_mm256_fnmadd_pd(quotient, p, a))
+    }
+
+    /// Four lanes of each of two lines.
+    #[inline(always)]
+    fn load_across(self, lines: [&Line; 2], lane: usize) -> Pair {
+        let places = [lines[0][lane..][..4].as_ptr().cast(), lines[1][lane..][..4].as_ptr().cast()];
+        both!(_mm256_loadu_pd(places))
     }
 
     /// The roots of two neighbouring nodes and of their children, a node to a register.
@@ -237,6 +246,44 @@ impl Lanes for Floats {
         let (a, c) = (self.plus(x[0], x[1]), self.plus(x[2], x[3]));
         let [a, c] = self.inverse2([a, c], roots[0]);
         [a, self.plus(b, d), c, self.mul(self.minus(b, d), roots[0])]
+    }
+
+    /// Let P be the power of two above p. A run adds up to at most 4P², so a sum that starts at
+    /// 24P² keeps its exponent. What it rounds off a term is at most P²/2^49, and those parts add up
+    /// exactly beside it.
+    #[inline(always)]
+    fn dots(self, a: [&[Line]; 2], b: [&[Line]; 2]) -> [[Line; 2]; 2] {
+        let (power, depth) = (2.0 * f64::from_bits(self.p.to_bits() >> 52 << 52), a[0].len());
+        let (zero, offset) = (self.all(0.0), self.all(24.0 * power * power));
+        let (a, b) = ([a[0], &a[1][..depth]], [&b[0][..depth], &b[1][..depth]]);
+        let mut out = [[[0; LINE]; 2]; 2];
+        for half in 0..2 {
+            let (lane, mut sums, mut k) = (4 * half, [zero; 2], 0);
+            while k < depth {
+                let (mut high, mut low, end) = ([offset; 2], [zero; 2], depth.min(k + RUN));
+                while k < end {
+                    let x = self.load_across([&a[0][k], &a[1][k]], lane);
+                    for j in 0..2 {
+                        let (y, before) = (self.load_across([&b[j][k]; 2], lane), high[j]);
+                        high[j] = both!(_mm256_fmadd_pd(x, y, before));
+                        let taken = self.minus(before, high[j]);
+                        low[j] = self.plus(low[j], both!(_mm256_fmadd_pd(x, y, taken)));
+                    }
+                    k += 1;
+                }
+                for j in 0..2 {
+                    let sum = self.plus(sums[j], self.reduce(self.minus(high[j], offset)));
+                    sums[j] = self.add(sum, self.reduce(low[j]));
+                }
+            }
+            for j in 0..2 {
+                let ([first, second], sum) = (&mut out[j], sums[j]);
+                let places =
+                    [first[lane..].as_mut_ptr().cast(), second[lane..].as_mut_ptr().cast()];
+                both!(_mm256_storeu_pd(places, sum));
+            }
+        }
+        out
     }
 
     #[inline(always)]

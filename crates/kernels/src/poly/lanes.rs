@@ -9,6 +9,12 @@ pub(super) const GRAIN: usize = 32;
 /// The length of the nodes at which [`Lanes::finish_forward`] takes over.
 pub(super) const LEAF: usize = 16;
 
+/// The words of a cache line.
+pub(super) const LINE: usize = 8;
+
+/// The values of one polynomial at neighbouring points.
+pub(super) type Line = [u64; LINE];
+
 /// What the tiers need to know of a modulus.
 #[derive(Clone, Copy)]
 pub(super) struct Constants {
@@ -86,6 +92,26 @@ pub(super) trait Lanes: Copy {
         let [c, d] = self.inverse2([x[2], x[3]], roots[2]);
         let ([a, c], [b, d]) = (self.inverse2([a, c], roots[0]), self.inverse2([b, d], roots[0]));
         [a, b, c, d]
+    }
+
+    /// Lane by lane, the dot product of `a[i]` and `b[j]` at `[j][i]`. All four have one length,
+    /// and have been through `tighten`.
+    #[inline(always)]
+    fn dots(self, a: [&[Line]; 2], b: [&[Line]; 2]) -> [[Line; 2]; 2] {
+        let mut out = [[[0; LINE]; 2]; 2];
+        for part in 0..LINE / Self::WIDTH {
+            let (lane, mut sums) = (part * Self::WIDTH, [self.splat(0); 4]);
+            for k in 0..a[0].len() {
+                for t in 0..4 {
+                    let (x, y) = (self.load(&a[t % 2][k][lane..]), self.load(&b[t / 2][k][lane..]));
+                    sums[t] = self.add(sums[t], self.mul(x, y));
+                }
+            }
+            for t in 0..4 {
+                self.store(&mut out[t / 2][t % 2][lane..], sums[t]);
+            }
+        }
+        out
     }
 
     /// The last four levels, for nodes of length `LEAF` from `node` on. Node h has its root at

@@ -1,7 +1,7 @@
 //! The loops over memory that transforms are made of, written once for all tiers. `Pass` says what
 //! each computes.
 
-use super::lanes::{LEAF, Lanes};
+use super::lanes::{LEAF, LINE, Lanes};
 use super::passes::{Input, Step};
 
 /// Runs `body` with `i` at the start of each vector within `length` words. Iterators over chunks are
@@ -71,6 +71,42 @@ pub(super) fn product<L: Lanes>(lanes: L, out: &mut [u64], [a, b]: [&[u64]; 2], 
         let sum = if adds { lanes.add(lanes.load(&out[i..]), product) } else { product };
         lanes.store(&mut out[i..], sum);
     });
+}
+
+#[inline(always)]
+pub(super) fn scatter<L: Lanes>(lanes: L, out: &mut [u64], source: &[u64], stride: usize) {
+    each_vector!(i < source.len() => {
+        let value = lanes.tighten(lanes.load(&source[i..]));
+        lanes.store(&mut out[i / LINE * stride + i % LINE..], value);
+    });
+}
+
+#[inline(always)]
+pub(super) fn matrices<L: Lanes>(
+    lanes: L,
+    out: &mut [u64],
+    [a, b]: [&[u64]; 2],
+    [height, width]: [usize; 2],
+    depth: usize,
+) {
+    let (out, a, b) = (out.as_chunks_mut::<LINE>().0, a.as_chunks().0, b.as_chunks().0);
+    for line in 0..out.len() / (height * width) {
+        let (a, b) = (&a[line * height * depth..], &b[line * width * depth..]);
+        let out = &mut out[line * height * width..];
+        for j in 0..width.div_ceil(2) {
+            // An odd side takes its last vector twice.
+            let js = [2 * j, (2 * j + 1).min(width - 1)];
+            let columns = [&b[js[0] * depth..][..depth], &b[js[1] * depth..][..depth]];
+            for i in 0..height.div_ceil(2) {
+                let is = [2 * i, (2 * i + 1).min(height - 1)];
+                let rows = [&a[is[0] * depth..][..depth], &a[is[1] * depth..][..depth]];
+                let sums = lanes.dots(rows, columns);
+                for t in 0..4 {
+                    out[is[t % 2] * width + js[t / 2]] = sums[t / 2][t % 2];
+                }
+            }
+        }
+    }
 }
 
 #[inline(always)]

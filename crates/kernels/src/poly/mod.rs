@@ -10,6 +10,7 @@ mod floats;
 mod kronecker;
 mod lanes;
 mod loops;
+mod matrix;
 mod montgomery;
 mod passes;
 mod prime;

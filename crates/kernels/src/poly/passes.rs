@@ -3,7 +3,8 @@
 
 use super::lanes::{Constants, Lanes};
 use super::loops::{
-    digit, forward, four, inverse, load, load_four, multiply, product, scale, table, two,
+    digit, forward, four, inverse, load, load_four, matrices, multiply, product, scale, scatter,
+    table, two,
 };
 use super::montgomery::{Montgomery, Words};
 use crate::simd::{Simd, Tier};
@@ -34,7 +35,8 @@ pub(super) enum Input {
     Signed,
 }
 
-/// One loop. All its slices have one length, a multiple of 8, unless they are tables of roots.
+/// One loop. All its slices have one length, a multiple of 8, unless they are tables of roots
+/// or hold matrices.
 pub(super) enum Pass<'a> {
     /// Integers to residues.
     Load {
@@ -89,6 +91,20 @@ pub(super) enum Pass<'a> {
         out: &'a mut [u64],
         factors: [&'a [u64]; 2],
         adds: bool,
+    },
+    /// Tightens `source`, and puts its lines `stride` words apart.
+    Scatter {
+        out: &'a mut [u64],
+        source: &'a [u64],
+        stride: usize,
+    },
+    /// Matrices of lines, one after the other, times the transposes of as many others. `sides` are
+    /// the numbers of their rows.
+    Matrices {
+        out: &'a mut [u64],
+        factors: [&'a [u64]; 2],
+        sides: [usize; 2],
+        depth: usize,
     },
     /// `out = source · root − Σ digit · weight`, as integers; the digits are integers too.
     Digit {
@@ -152,6 +168,10 @@ impl Pass<'_> {
             Self::Scale { out, source, root } => scale(lanes, out, source, lanes.splat(*root)),
             Self::Multiply { out, factor } => multiply(lanes, out, factor),
             Self::Product { out, factors, adds } => product(lanes, out, *factors, *adds),
+            Self::Scatter { out, source, stride } => scatter(lanes, out, source, *stride),
+            Self::Matrices { out, factors, sides, depth } => {
+                matrices(lanes, out, *factors, *sides, *depth)
+            }
             Self::Digit { out, source, root, earlier } => match earlier.len() {
                 0 => digit::<L, 0>(lanes, out, source, *root, earlier),
                 1 => digit::<L, 1>(lanes, out, source, *root, earlier),

@@ -29,7 +29,6 @@ pub(super) struct Prime {
     constants: Constants,
     /// R modulo p.
     pub radix: u64,
-    pub inverse_of_radix: u64,
     /// For one of `PRIMES`, the inverse of the product of those before it.
     pub inverse_of_earlier: u64,
     /// For each prime before it, the root that is the product of those before that one, times
@@ -105,7 +104,6 @@ impl Prime {
             simd,
             constants,
             radix,
-            inverse_of_radix: modulus.inverse(radix).ok()?,
             inverse_of_earlier,
             weights: [0; _],
             directions,

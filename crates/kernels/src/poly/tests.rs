@@ -98,7 +98,7 @@ fn long_products_pass_the_kept_tables_and_use_the_pool() {
 }
 
 #[test]
-fn spectra_are_summed_shortened_and_read() {
+fn spectra_are_summed_and_shortened() {
     for (simd, n) in Simd::testable().into_iter().flat_map(|simd| MODULI.map(|n| (simd, n))) {
         let modulus = Modulus::new(n);
         let (a, b) = (residues(modulus, 70, 0), residues(modulus, 80, 3));
@@ -108,15 +108,6 @@ fn spectra_are_summed_shortened_and_read() {
         let (left, right) = (long.forward(&a), long.forward(&b));
         assert_eq!(long.recover(long.dot(&[(&left, &right); 9]), 0..149).unwrap(), wanted);
         assert_eq!(long.recover(long.dot(&[]), 3..5).unwrap(), [0, 0]);
-
-        let by_hand = long.spectrum_of_values(|index, out| {
-            let prime = Modulus::new(long.moduli().nth(index).unwrap());
-            let mut other = vec![0; out.len()];
-            long.read_values(&left, index, 0, out);
-            long.read_values(&right, index, 0, &mut other);
-            out.iter_mut().zip(other).for_each(|(x, y)| *x = prime.mul(*x, 9 * y));
-        });
-        assert_eq!(long.recover(by_hand, 0..149).unwrap(), wanted);
 
         let short = long.shortened(Shape::cyclic(32));
         let wrapped = |k: usize| wanted[k..].iter().step_by(32).fold(0, |s, &c| modulus.add(s, c));
@@ -131,4 +122,36 @@ fn a_stopped_product_gives_nothing() {
         WordTransform::new(Simd::current(), Modulus::new(17), Shape::cyclic(1 << 18), 1)
             .stopped_by(Some(std::sync::Arc::new(|| true)));
     assert_eq!(transform.product(&[1], &[2], 0..1), None);
+}
+
+#[test]
+fn matrix_products_match_the_definition() {
+    let shapes = [([1, 1, 1], 40), ([3, 33, 2], 9), ([2, 16, 5], 1), ([17, 2, 19], 33)];
+    for (modulus, seed) in MODULI.into_iter().flat_map(|n| [0, 1].map(|s| (Modulus::new(n), s))) {
+        for ([height, depth, width], length) in shapes {
+            // Constants of half the modulus have the largest values at every point.
+            let entry = |i: usize| match (length, seed) {
+                (1, 0) => vec![modulus.get() / 2],
+                _ => residues(modulus, length * (i % 7).min(1), seed * i as u64),
+            };
+            let [a, b] = [height, width]
+                .map(|side| Vec::from_iter((0..side * depth).map(|i| entry(i + side))));
+            let range = length / 2..2 * length - 1;
+            let sum = |place: usize, k: usize| {
+                let pairs = a[place / width * depth..].iter().zip(&b[place % width * depth..]);
+                let terms = pairs.take(depth).map(|(x, y)| coefficient(modulus, x, y, k));
+                terms.fold(0, |sum, term| modulus.add(sum, term))
+            };
+            let wanted: Vec<Vec<u64>> = (0..height * width)
+                .map(|place| range.clone().map(|k| sum(place, k)).collect())
+                .collect();
+            let [a, b] = [&a, &b].map(|factor| Vec::from_iter(factor.iter().map(Vec::as_slice)));
+            for simd in Simd::testable() {
+                let shape = Shape::window(range.end, &range);
+                let transform = WordTransform::new(simd, modulus, shape, depth * length);
+                let found = transform.matrix_product([&a, &b], depth, range.clone());
+                assert!(found.as_ref() == Some(&wanted), "{simd:?} {modulus:?} {depth}");
+            }
+        }
+    }
 }

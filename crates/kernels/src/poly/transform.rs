@@ -66,7 +66,7 @@ impl Shape {
 
 /// The values of a polynomial, modulo each prime of a transform.
 #[derive(Default)]
-pub struct Spectrum([Buffer; PRIMES.len()]);
+pub struct Spectrum(pub(super) [Buffer; PRIMES.len()]);
 
 #[derive(Clone)]
 enum Primes {
@@ -128,7 +128,7 @@ impl Transform {
         self.stopper.as_ref().is_some_and(|stopper| stopper())
     }
 
-    fn walk(&self, prime: usize) -> Walk<'_> {
+    pub(super) fn walk(&self, prime: usize) -> Walk<'_> {
         let (parallel, stopper) = (self.is_parallel(), self.stopper.as_ref());
         Walk { prime: &self.primes()[prime], parallel, stopper }
     }
@@ -167,32 +167,6 @@ impl Transform {
                 }
             });
             data
-        })
-    }
-
-    /// Writes the values at the points from `start` on, modulo `moduli()[prime]`, of the spectrum
-    /// of an input. The lengths are multiples of 8.
-    pub fn read_values(&self, spectrum: &Spectrum, prime: usize, start: usize, out: &mut [u64]) {
-        let (source, prime) = (&spectrum.0[prime][start..][..out.len()], &self.primes()[prime]);
-        prime.run(Pass::Digit { out, source, root: prime.encode(1), earlier: &[] });
-    }
-
-    /// The spectrum of a sum of products that was taken elsewhere, on values that were read.
-    /// `write(prime, out)` gives the reduced values at all points.
-    pub fn spectrum_of_values(&self, write: impl Fn(usize, &mut [u64]) + Sync) -> Spectrum {
-        let Shape { size, points } = self.shape;
-        self.build(|index| {
-            let (mut first, mut second) = (Buffer::new(size), Buffer::new(size));
-            let prime = &self.primes()[index];
-            write(index, &mut first[..points]);
-            prime.run(Pass::Load {
-                out: &mut second[..points],
-                words: &first,
-                input: Input::Small,
-            });
-            let root = prime.encode(prime.inverse_of_radix);
-            prime.run(Pass::Scale { out: &mut first[..points], source: &second, root });
-            first
         })
     }
 

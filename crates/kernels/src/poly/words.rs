@@ -63,12 +63,12 @@ impl WordTransform {
         Self { transform: self.with_shape(shape), modulus: self.modulus }
     }
 
-    fn input(&self) -> Input {
+    pub(super) fn input(&self) -> Input {
         if self.modulus.bits() <= PRIME_BITS { Input::Small } else { Input::Unsigned }
     }
 
     /// The polynomial modulo x^size − 1.
-    fn folded<'a>(&self, residues: &'a [u64]) -> Cow<'a, [u64]> {
+    pub(super) fn folded<'a>(&self, residues: &'a [u64]) -> Cow<'a, [u64]> {
         let size = self.shape().size();
         if residues.len() <= size {
             return residues.into();
@@ -89,22 +89,27 @@ impl WordTransform {
     pub fn recover(&self, mut spectrum: Spectrum, range: Range<usize>) -> Option<Vec<u64>> {
         in_pool_if(self.is_parallel(), || {
             self.inverse(&mut spectrum);
-            self.recombine(&spectrum, range)
+            self.recombine(&spectrum, &Weights::new(self), range)
         })
     }
 
     /// The coefficients in `range` of one product; `None` if stopped.
     pub fn product(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Option<Vec<u64>> {
         in_pool_if(self.is_parallel(), || {
-            self.recombine(&self.convolve(&self.folded(a), &self.folded(b), self.input()), range)
+            let product = self.convolve(&self.folded(a), &self.folded(b), self.input());
+            self.recombine(&product, &Weights::new(self), range)
         })
     }
 
-    fn recombine(&self, coefficients: &Spectrum, range: Range<usize>) -> Option<Vec<u64>> {
+    pub(super) fn recombine(
+        &self,
+        coefficients: &Spectrum,
+        weights: &Weights,
+        range: Range<usize>,
+    ) -> Option<Vec<u64>> {
         if self.has_stopped() {
             return None;
         }
-        let weights = Weights::new(self);
         let fill = |offset, mut out: &mut [u64]| {
             let start = range.start + offset;
             self.digits(coefficients, start..start + out.len(), &mut |digits| {
@@ -137,7 +142,7 @@ pub fn are_reduced(simd: Simd, modulus: Modulus, words: &[u64]) -> bool {
 }
 
 /// The weights w of Garner's digits modulo n, and each ⌊w·2^64 / n⌋.
-struct Weights {
+pub(super) struct Weights {
     modulus: Modulus,
     is_own: bool,
     values: [u64; PRIMES.len()],
@@ -145,7 +150,7 @@ struct Weights {
 }
 
 impl Weights {
-    fn new(transform: &WordTransform) -> Self {
+    pub fn new(transform: &WordTransform) -> Self {
         let modulus = transform.modulus;
         let is_own = transform.moduli().eq([modulus.get()]);
         let mut weights = Self { modulus, is_own, values: [0; _], quotients: [0; _] };
