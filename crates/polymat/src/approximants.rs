@@ -49,7 +49,7 @@ pub fn pade<R: Coefficients>(
     let order = m.saturating_add(n).saturating_add(1);
     FieldPolynomials::new(ring.clone(), "a Pade approximant")?;
     let [_, [top, bottom]] =
-        euclid(ring, &series[..order.min(series.len())], order, m + usize::from(m < order))?;
+        euclid(ring, &series[..order.min(series.len())], order, m.saturating_add(1))?;
     if ring.base().is_zero(&bottom[0]) {
         return Ok(None);
     }

@@ -62,6 +62,7 @@ impl<R: PrimeField> ReedSolomon<R> {
             let frequent = symbols.chunk_by(|a, b| a == b).filter(|run| run.len() >= n - errors);
             let constants =
                 Vec::from_iter(frequent.map(|run| self.matrices.ring.constant(run[0].clone())));
+            // Each of them comes with its error positions.
             allow(self.matrices.base(), [constants.len(), 1], errors)?;
             constants
         } else {

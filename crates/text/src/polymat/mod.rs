@@ -35,7 +35,9 @@ pub fn read_entries<R: Coefficients>(
     ring: &Polynomials<R>,
     reader: &mut PolynomialReader<'_, R>,
 ) -> Result<Matrix<Polynomial<R::Element>>> {
-    let text = pieces::without_comments(&tidy(text));
+    // LaTeX's end of a row must not be taken for a line that goes on.
+    let text = text.replace("\\\\\n", "\\\\ \n").replace("\\\\\r", "\\\\ \r");
+    let text = pieces::without_comments(&tidy(&text));
     let (cursor, cells) =
         (Cursor::new(&text), layout::cells(&text, &ring.base().characteristic())?);
     let entries = cells.entries().iter().map(|cell| {

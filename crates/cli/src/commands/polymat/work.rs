@@ -42,6 +42,10 @@ pub struct Words(pub Vec<i64>);
 pub fn words(argument: &str) -> Result<Words, String> {
     let numbers = match integer(argument) {
         Ok(number) if !argument.trim().contains(' ') => vec![number.into()],
+        // Two numbers with a comma between them are never one decimal here.
+        _ if argument.contains(',') && !argument.contains(['[', '(', '{', '@']) => {
+            vector(&format!("[{argument}]"))?.0
+        }
         _ => vector(argument)?.0,
     };
     let word = |x: &reseau::Rational| x.numerator().to_i64().filter(|_| x.is_integer());
@@ -54,13 +58,7 @@ pub fn words(argument: &str) -> Result<Words, String> {
 pub struct Counts(pub Vec<usize>);
 
 pub fn counts(argument: &str) -> Result<Counts, String> {
-    // Two numbers with a comma between them are never one decimal here.
-    let list = if argument.contains(',') && !argument.contains(['[', '(', '{', '@']) {
-        &format!("[{argument}]")
-    } else {
-        argument
-    };
-    let counts = words(list)?.0.into_iter().map(usize::try_from).collect::<Result<_, _>>();
+    let counts = words(argument)?.0.into_iter().map(usize::try_from).collect::<Result<_, _>>();
     counts.map(Counts).map_err(|_| "no entry may be negative".into())
 }
 
