@@ -7,6 +7,7 @@
 //! transforms and of the sum at each point; the plan keeps that under 1/2.
 
 use std::ops::Range;
+use std::sync::Mutex;
 
 use super::digits::{Assembler, balanced_digits, digit_count};
 use super::fft::{ERROR_PER_LEVEL, LANES, Point, Transform};
@@ -101,6 +102,9 @@ impl Fourier {
         let (transform, tasks) = (Transform::new(job.simd, self.points), self.tasks(job));
         let mut product = Vec::new();
         product.resize_with(job.left.rows * job.right.columns, T::default);
+        // Tasks hand their buffers on, since fresh pages would cost as much as the product.
+        let spare = Mutex::new(Vec::new());
+        let spare = || spare.lock().expect("nothing panics under the lock");
         for rows in pieces(job.left.rows, self.resident_rows) {
             let bands =
                 pieces(rows.len(), BAND).map(|band| rows.start + band.start..rows.start + band.end);
@@ -117,7 +121,17 @@ impl Fourier {
                 )
             });
             let done = map_if(job.parallel, outputs, |(task, out)| {
-                self.multiply_task(job, &transform, (&bands, rows.clone()), task, out)
+                let mut buffers = spare().pop().unwrap_or_default();
+                self.multiply_task(
+                    job,
+                    &transform,
+                    (&bands, rows.clone()),
+                    task,
+                    &mut buffers,
+                    out,
+                )?;
+                spare().push(buffers);
+                Some(())
             });
             done.into_iter().collect::<Option<()>>()?;
         }
@@ -202,23 +216,30 @@ impl Fourier {
         transform: &Transform,
         (bands, rows): (&[Vec<f64>], Range<usize>),
         task: &[Chunk],
+        [panel, sums]: &mut [Vec<Point>; 2],
         out: &mut [T],
     ) -> Option<()> {
         let depth = job.left.columns;
         // The odd strides keep the scattered writes out of each other's cache sets.
         let (panel_stride, sums_stride) = (depth | 1, self.points + 1);
-        let mut panel = vec![Point::default(); self.points * panel_stride];
-        let mut sums = vec![Point::default(); BAND.min(rows.len()) * sums_stride];
+        let held = BAND.min(rows.len());
+        panel.resize(self.points * panel_stride, Point::default());
+        sums.resize(held * sums_stride, Point::default());
         let mut partials: Vec<Partial> = rows.clone().map(|_| Partial::default()).collect();
         for chunks in task.chunks(LANES) {
-            for k in 0..depth {
-                job.go_on()?;
-                let lanes = chunks
-                    .iter()
-                    .map(|chunk| (job.right.at(k, chunk.column), chunk.digits.clone()));
-                self.transform_lanes(transform, lanes, &mut sums[..self.points]);
-                for (matrix, point) in panel.chunks_exact_mut(panel_stride).zip(&sums) {
-                    matrix[k] = *point;
+            // Several terms at a time, so that the panel is written in runs.
+            for terms in pieces(depth, held.min(LANES)) {
+                for (k, points) in terms.clone().zip(sums.chunks_exact_mut(sums_stride)) {
+                    job.go_on()?;
+                    let lanes = chunks
+                        .iter()
+                        .map(|chunk| (job.right.at(k, chunk.column), chunk.digits.clone()));
+                    self.transform_lanes(transform, lanes, &mut points[..self.points]);
+                }
+                for (point, matrix) in panel.chunks_exact_mut(panel_stride).enumerate() {
+                    for (row, entry) in matrix[terms.clone()].iter_mut().enumerate() {
+                        *entry = sums[row * sums_stride + point];
+                    }
                 }
             }
             for (band, band_rows) in bands.iter().zip(pieces(rows.len(), BAND)) {
