@@ -21,6 +21,8 @@ use crate::{Simd, Store, map_if};
 const BAND: usize = 2 * TILE_ROWS;
 /// The transformed left factor is held this many bytes at a time, or one band if that is more.
 const RESIDENT_BYTES: usize = 24 << 20;
+/// Or this many times its own size, if both factors are long: each pass transforms the right anew.
+const RESIDENT_SHARE: usize = 6;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fourier {
@@ -50,10 +52,13 @@ impl Fourier {
     pub fn plan(simd: Simd, sizes: &Sizes) -> Option<(Self, f64)> {
         let (depth, left_bits) = (sizes.depth(), sizes.left_bits().max(1));
         let shortest = (left_bits / 40).max(2).next_power_of_two();
+        let own_bytes =
+            sizes.left_rows.len() * depth * left_bits.min(sizes.right_bits()).div_ceil(8);
+        let resident_bytes = RESIDENT_BYTES.max(RESIDENT_SHARE * own_bytes);
         let plans = (0..7).filter_map(|doublings| {
             let points = shortest << doublings;
             let band_bytes = BAND * depth.next_multiple_of(LANES) * points * 16;
-            let resident_rows = (RESIDENT_BYTES / band_bytes).max(1) * BAND;
+            let resident_rows = (resident_bytes / band_bytes).max(1) * BAND;
             let with_width = |width| Self {
                 points,
                 width,
