@@ -87,6 +87,20 @@ impl Generators {
         Self::new(self.form, self.matrix.block(vectors, columns), false)
     }
 
+    /// A copy of some of the rows, with their coordinates.
+    pub fn selection(&self, rows: &[usize]) -> Self {
+        let pick = |all: &Matrix<Integer>| {
+            Matrix::from_fn(rows.len(), all.column_count(), |i, j| all[(rows[i], j)].clone())
+        };
+        let relations = self.relations.block(0..0, 0..self.relations.column_count());
+        Self {
+            form: Form::Rows,
+            matrix: pick(&self.matrix),
+            transform: self.transform.as_ref().map(pick),
+            relations,
+        }
+    }
+
     /// Takes out the rows from `first` on, to be worked on apart and appended again.
     pub fn split_off(&mut self, first: usize) -> Self {
         assert_eq!(self.form, Form::Rows);

@@ -116,6 +116,15 @@ impl Judge<'_> {
         Integers.dot(&point[self.level..], &point[self.level..])
     }
 
+    /// A lower bound on the difference of two unequal squared norms, which are whole multiples of
+    /// one over the Gram determinant of the rows before. It spares the visits to most ties.
+    fn least_step(&self) -> Integer {
+        let Frame { profile, shift, .. } = self.frame;
+        let determinant: f64 =
+            profile[..self.level].iter().map(|level| 2.0 * (level - *shift as f64)).sum();
+        Integer::ONE.times_power_of_two(2 * shift - determinant as i64 - 2)
+    }
+
     /// The squared norm, exactly, times the Gram determinant of the rows before.
     fn exact(&self, x: &[Integer]) -> Result<Integer> {
         let Self { generators, level, control, .. } = *self;
@@ -148,11 +157,8 @@ struct Shortest<'a> {
 
 impl Shortest<'_> {
     fn take(&mut self, x: &[Integer], norm: Integer) {
-        let Judge { frame, level, .. } = self.judge;
-        // Norms of whole vectors are integers, so their ties need no visit.
-        let step =
-            if *level == 0 { frame.in_units(&Integer::ONE, &Integer::ONE) } else { Integer::ZERO };
-        self.radius = &norm + frame.margin.times_power_of_two(1) - step;
+        self.radius =
+            &norm + self.judge.frame.margin.times_power_of_two(1) - self.judge.least_step();
         (self.x, self.norm) = (x.to_vec(), norm);
     }
 }

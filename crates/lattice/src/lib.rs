@@ -1,6 +1,6 @@
 //! Lattices over Z: Gram-Schmidt orthogonalisation, reduction, and the search for short vectors.
 //!
-//! The `reseau` crate re-exports all of this.
+//! The `reseau` crate re-exports all of this but [`reduce_roughly`].
 
 mod bkz;
 mod block;
@@ -35,7 +35,7 @@ pub use family::Family;
 pub use generate::generate;
 pub use gram_schmidt::{GramSchmidt, gram_schmidt};
 pub use hkz::{hkz, hkz_gram};
-pub use lll::{LllOptions, Reduction, Status, lll, lll_gram};
+pub use lll::{LllOptions, Reduction, Status, lll, lll_gram, reduce_roughly};
 pub use profile::{Profile, profile};
 pub use relation::{Relation, algdep, relation};
 pub use same_lattice::same_lattice;

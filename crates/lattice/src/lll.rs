@@ -2,7 +2,7 @@ use reseau_linalg::{Matrix, Scalar};
 use reseau_rings::{Control, Error, Integer, Rational, Result, Stop};
 
 use crate::bounds::Bounds;
-use crate::engine::reduce;
+use crate::engine::{precondition, reduce};
 use crate::generators::{Form, Generators};
 use crate::input::{default_delta, default_eta, integral};
 
@@ -171,6 +171,17 @@ pub fn lll<T: Scalar>(basis: &Matrix<T>, options: &LllOptions) -> Result<Reducti
 /// ```
 pub fn lll_gram<T: Scalar>(gram: &Matrix<T>, options: &LllOptions) -> Result<Reduction<T>> {
     reduce_form(Form::Gram, gram, options)
+}
+
+/// A basis of the lattice of `rows` that is nearly always about as good as an LLL-reduced one, for
+/// callers in the workspace that check for themselves what they need.
+pub fn reduce_roughly(rows: Matrix<Integer>, control: &Control) -> Result<Matrix<Integer>> {
+    let mut generators = Generators::new(Form::Rows, rows, false);
+    generators.set_zeros_aside();
+    if !precondition(&mut generators, control)? {
+        reduce(&mut generators, &Bounds::usual(), 0, control)?;
+    }
+    Ok(generators.matrix)
 }
 
 fn reduce_form<T: Scalar>(

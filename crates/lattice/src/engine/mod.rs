@@ -58,10 +58,12 @@ pub(crate) fn reduce(
     Ok(())
 }
 
-/// Makes independent rows well conditioned and nearly LLL-reduced, where `f64` can hold that.
-pub(crate) fn precondition(generators: &mut Generators, control: &Control) -> Result<(), Stop> {
+/// Makes the rows a well conditioned and nearly LLL-reduced basis. False if `f64` cannot.
+pub(crate) fn precondition(generators: &mut Generators, control: &Control) -> Result<bool, Stop> {
     let aim = Aim::inside(&Bounds::usual(), 0);
-    Engine { aim, tuning: Tuning::MEASURED, control: control.clone() }.shorten(generators).map(drop)
+    let engine = Engine { aim, tuning: Tuning::MEASURED, control: control.clone() };
+    let outcome = in_pool_if(generators.count() >= POOL_RANK, || engine.shorten(generators))?;
+    Ok(!matches!(outcome, Direct::Stalled))
 }
 
 /// The factor of the rows, if they are well enough conditioned for `f64` to steer by.

@@ -2,12 +2,12 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use reseau_linalg::{Matrix, Scalar};
-use reseau_rings::{Integer, Rational, Result};
+use reseau_rings::{Control, ControlExt, Integer, Rational, Result};
 
 use super::nearest::{Best, Question};
 use super::shortest::answer;
 use super::target::Target;
-use super::{Found, Method, Prepared, SearchOptions};
+use super::{Certainty, Found, Method, Prepared, SearchOptions, catch_stop};
 
 /// A vector of the lattice that the rows of `basis` generate, as close to `target` as any.
 ///
@@ -40,6 +40,8 @@ pub fn cvp<T: Scalar>(
 /// which grows stronger as their searches add up.
 pub struct CvpSolver<T> {
     prepared: Prepared,
+    /// Its orthogonal parts, once they have been looked for.
+    parts: Option<Vec<Prepared>>,
     scale: Integer,
     options: SearchOptions,
     entries: PhantomData<T>,
@@ -52,7 +54,7 @@ impl<T: Scalar> CvpSolver<T> {
     /// Those of [`svp`](crate::svp).
     pub fn new(basis: &Matrix<T>, options: &SearchOptions) -> Result<Self> {
         let (prepared, scale) = Prepared::from_input(basis, true, options)?;
-        Ok(Self { prepared, scale, options: options.clone(), entries: PhantomData })
+        Ok(Self { prepared, parts: None, scale, options: options.clone(), entries: PhantomData })
     }
 
     /// As [`cvp`].
@@ -60,18 +62,54 @@ impl<T: Scalar> CvpSolver<T> {
     /// # Errors
     /// Those of [`cvp`].
     pub fn closest(&mut self, target: &[Rational]) -> Result<Found<T>> {
-        let Self { prepared, scale, options, .. } = self;
+        let Self { prepared, parts, scale, options, .. } = self;
         let target = Target::new(target, &prepared.generators, scale)?;
-        let mut best = Best::new(&prepared.generators, Vec::new(), target.norm());
-        let question = Question {
-            target: Some(&target),
-            goal: options.goal.filter(|_| options.method == Method::Fast),
+        let zero = Best::new(&prepared.generators, Vec::new(), target.norm());
+        let goal = options.goal.filter(|_| options.method == Method::Fast);
+        let solve = |part: &mut Prepared| {
+            let (mut best, question) = (zero.clone(), Question { target: Some(&target), goal });
+            let factor = |part: &Prepared, _: &Best| babai_factor(&part.frame().profile);
+            answer(part, question, &mut best, options, factor).map(|certainty| (best, certainty))
         };
-        let certainty = answer(prepared, question, &mut best, options, |prepared, _| {
-            babai_factor(&prepared.frame().profile)
-        })?;
+        if parts.is_none() && options.method == Method::Proven {
+            let ready = prepared
+                .make_ready(&options.control)
+                .and_then(|()| orthogonal_parts(prepared, &options.control));
+            *parts = catch_stop(ready)?.ok();
+        }
+        let (mut best, mut certainty) = (zero.clone(), Certainty::Proven);
+        match parts {
+            Some(parts) if parts.len() > 1 => {
+                for part in parts {
+                    let (found, sureness) = solve(part)?;
+                    best.add_orthogonal(found, &zero.measure);
+                    certainty = if sureness == Certainty::Proven { certainty } else { sureness };
+                }
+            }
+            _ => (best, certainty) = solve(prepared)?,
+        }
         best.into_found(&prepared.generators, scale, Some(&target), certainty)
     }
+}
+
+/// The lattices of the groups of rows that are orthogonal to all the others. Enumeration cannot
+/// see that such parts are independent, and would try every combination of their near points.
+fn orthogonal_parts(prepared: &Prepared, control: &Control) -> Result<Vec<Prepared>> {
+    let generators = &prepared.generators;
+    let (mut left, mut parts) = (Vec::from_iter(0..generators.count()), Vec::new());
+    while !left.is_empty() {
+        let (mut group, mut examined) = (vec![left.remove(0)], 0);
+        while let Some(&row) = group.get(examined) {
+            control.check()?;
+            group.extend(
+                left.extract_if(.., |other| !generators.inner_product(row, *other).is_zero()),
+            );
+            examined += 1;
+        }
+        group.sort_unstable();
+        parts.push(Prepared::new(generators.selection(&group)));
+    }
+    Ok(parts)
 }
 
 impl<T> fmt::Debug for CvpSolver<T> {

@@ -57,6 +57,14 @@ impl Best {
         is_nearer
     }
 
+    /// Adds a point of a lattice that is orthogonal to this one's. Zero has `zero_measure`.
+    pub fn add_orthogonal(&mut self, other: Self, zero_measure: &Integer) {
+        self.measure += other.measure - zero_measure;
+        let sums = self.vector.iter_mut().chain(&mut self.coordinates);
+        sums.zip(other.vector.into_iter().chain(other.coordinates))
+            .for_each(|(sum, term)| *sum += term);
+    }
+
     /// Makes the first non-zero entry positive.
     pub fn normalise_sign(&mut self) {
         if self.vector.iter().find(|entry| !entry.is_zero()).is_some_and(Integer::is_negative) {

@@ -346,6 +346,17 @@ fn block_reduction_of_a_rank_past_one_workspace_flattens_the_profile() {
 }
 
 #[test]
+fn orthogonal_lattices_of_high_rank_are_easy() {
+    let (grid, options) = (Matrix::<Integer>::identity(90), SearchOptions::new());
+    let target: Vec<_> = (0..90).map(|i| Rational::new(2 * i + 1, 2).unwrap()).collect();
+    assert_eq!(
+        cvp(&grid, &target, &options).unwrap().distance_squared,
+        Rational::new(90, 4).unwrap()
+    );
+    assert_eq!(hkz(&grid, &LllOptions::new()).unwrap().basis, grid);
+}
+
+#[test]
 fn a_stop_gives_the_best_so_far() {
     let input = generate(&"qary-90-12".parse().unwrap(), 0, &Control::new()).unwrap();
     let (target, stop) = (vec![Rational::from(777); 90], Stop::TimeLimit);
