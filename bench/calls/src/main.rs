@@ -9,6 +9,7 @@ mod matrices;
 mod numbers;
 mod poly;
 mod polymat;
+mod roots;
 mod vectors;
 
 use std::time::{Duration, Instant};
@@ -30,6 +31,7 @@ fn main() -> Outcome {
         "matrices" => matrices::run,
         "polymat" => polymat::run,
         "groups" => groups::run,
+        "roots" => roots::run,
         "vectors" => vectors::run,
         _ => return Err(format!("no area is called {area}").into()),
     };

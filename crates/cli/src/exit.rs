@@ -46,6 +46,7 @@ impl From<Error> for Failure {
             Error::Stopped(stop) => {
                 Self { exit: stop.into(), message: format!("no answer: {stop}") }
             }
+            Error::OutOfReach(message) => Self { exit: Exit::GaveUp, message },
             refusal => Self::bad_input(refusal.to_string()),
         }
     }

@@ -120,7 +120,7 @@ impl Meter {
 }
 
 /// A time, to the nearest of its largest unit.
-fn roughly(seconds: f64) -> String {
+pub fn roughly(seconds: f64) -> String {
     const YEAR: f64 = 365.25 * 86400.0;
     let units = [(YEAR, "years"), (86400.0, "days"), (3600.0, "hours"), (60.0, "minutes")];
     let (length, unit) =

@@ -18,6 +18,7 @@ mod polynomial;
 mod polynomials;
 mod product;
 mod roots;
+pub mod small_roots;
 #[cfg(test)]
 mod testing;
 mod threads;

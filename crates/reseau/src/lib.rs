@@ -98,6 +98,7 @@ pub mod matrices;
 pub mod numbers;
 pub mod poly;
 pub mod polymat;
+pub mod small_roots;
 
 pub use reseau_lattice::{
     BkzOptions, Certainty, CheckOptions, CvpSolver, Family, Found, GramSchmidt, LllOptions, Method,

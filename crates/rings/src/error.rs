@@ -34,6 +34,9 @@ pub enum Error {
     /// Input past a stated limit.
     #[error("{0}")]
     Limit(String),
+    /// A question that is sound, but that would take far too long.
+    #[error("{0}")]
+    OutOfReach(String),
     /// The work was stopped through its [`Control`](crate::Control).
     #[error("{0}")]
     Stopped(Stop),

@@ -17,6 +17,7 @@ mod poly;
 mod polymat;
 mod reduction;
 mod relation;
+mod small_roots;
 
 use crate::arguments::Common;
 use crate::exit::{Exit, Outcome};
@@ -31,6 +32,7 @@ pub enum Command {
     Enum(enumerate::Enumerate),
     Relation(relation::Relation),
     Algdep(relation::Algdep),
+    SmallRoots(small_roots::SmallRoots),
     Gso(gso::Gso),
     Check(check::Check),
     Gen(generate::Generate),
@@ -59,6 +61,7 @@ impl Command {
             Self::Enum(command) => command.run(common),
             Self::Relation(command) => command.run(common),
             Self::Algdep(command) => command.run(common),
+            Self::SmallRoots(command) => command.run(common),
             Self::Gso(command) => command.run(common),
             Self::Check(command) => command.run(common),
             Self::Gen(command) => command.run(common),

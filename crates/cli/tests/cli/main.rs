@@ -1,6 +1,8 @@
 //! The `reseau` binary, run as a user runs it.
 
 mod commands;
+#[cfg(unix)]
+mod docs;
 mod files;
 mod groups;
 mod matrices;
@@ -9,6 +11,7 @@ mod poly;
 mod polymat;
 #[cfg(unix)]
 mod signals;
+mod small_roots;
 mod vectors;
 
 use assert_cmd::Command;
