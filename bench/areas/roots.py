@@ -40,7 +40,10 @@ def with_pari(lines: Iterator[list[int]], clock: Clock) -> Lines:
 PEERS = {"PARI": with_pari}
 
 WORKLOADS = [
-    *(Workload(f"roots-factor-{bits}", "solve", partial(factor_lacking, bits), PEERS) for bits in (400, 480, 495)),
+    *(
+        Workload(f"roots-factor-{bits}", "solve", partial(factor_lacking, bits), PEERS)
+        for bits in (400, 480, 495)
+    ),
     Workload("roots-cubic-660", "solve", partial(cubic, 660), PEERS),
     Workload("roots-smoke", "solve", partial(cubic, 300), PEERS, on_request=True),
 ]

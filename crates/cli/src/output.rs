@@ -212,6 +212,12 @@ impl Object<'_> {
         write!(self.out, "{}", value.into())
     }
 
+    /// Adds pairs of indices.
+    pub fn pairs(&mut self, key: &str, pairs: &[(usize, usize)]) -> io::Result<()> {
+        self.key(key)?;
+        Ok(serde_json::to_writer(&mut *self.out, pairs)?)
+    }
+
     /// Adds an integer or a fraction, as a string.
     pub fn number(&mut self, key: &str, number: &impl Scalar) -> io::Result<()> {
         self.value(key, number.to_string())
@@ -249,12 +255,12 @@ impl Object<'_> {
     pub fn objects<T>(
         &mut self,
         key: &str,
-        items: &[T],
-        members: impl Fn(&mut Object, &T) -> io::Result<()>,
+        items: impl IntoIterator<Item = T>,
+        members: impl Fn(&mut Object, T) -> io::Result<()>,
     ) -> io::Result<()> {
         self.key(key)?;
         write!(self.out, "[")?;
-        for (index, item) in items.iter().enumerate() {
+        for (index, item) in items.into_iter().enumerate() {
             write!(self.out, "{}", if index == 0 { "" } else { "," })?;
             Object::write(self.out, self.columns, |object| members(object, item))?;
         }

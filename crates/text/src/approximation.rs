@@ -16,7 +16,7 @@ use crate::literal::tidy;
 pub fn read_approximations(text: &str) -> Result<Vec<(Rational, Rational)>> {
     // PARI puts a blank before the exponent.
     let (text, mut budget) = (tidy(text).replace(" E", "E"), Expansion::default());
-    let lines = text.lines().map(|line| line.split('#').next().unwrap_or(line));
+    let lines = text.split(['\n', '\r']).map(|line| line.split('#').next().unwrap_or(line));
     let words = lines.flat_map(|line| line.split(|c| is_blank(c) || ",;[]\"".contains(c)));
     let read = |word: &str| {
         let word = word.trim_end_matches("...").trim_end_matches(['…', '?']);

@@ -12,6 +12,8 @@ const MOST_DEGREE: u64 = 1 << 16;
 /// The most pairs of terms in one product.
 const MOST_PAIRS: usize = 1 << 18;
 const MOST_NAMES: usize = 1000;
+/// Put after the last line. It is a blank that `tidy` leaves, and ends any equation.
+const END: &str = "\u{c}";
 
 /// Reads equations such as `x*y + 3x - 5` or `x^2 = y`, one to a line or between semicolons, with
 /// their coefficients taken modulo `modulus`.
@@ -30,14 +32,16 @@ pub fn read_equations(
     let mut algebra = Sums { ring: LongResidues::new(modulus.clone())?, names };
     let (text, mut budget, mut equations) = (tidy(text), Expansion::default(), Vec::new());
     let (mut pending, mut depth) = (String::new(), 0);
-    for piece in
-        text.lines().flat_map(|line| line.split('#').next().unwrap_or(line).split(';')).chain([""])
+    for piece in text
+        .split(['\n', '\r'])
+        .flat_map(|line| line.split('#').next().unwrap_or(line).split(';'))
+        .chain([END])
     {
         // A line that plainly is not finished goes on in the next.
         pending = pending + " " + piece;
         depth += piece.matches('(').count() as i64 - piece.matches(')').count() as i64;
         let goes_on = depth > 0 || pending.trim_end().ends_with(['+', '-', '*', '=']);
-        if pending.trim().is_empty() || goes_on && !piece.is_empty() {
+        if pending.trim().is_empty() || goes_on && piece != END {
             continue;
         }
         let whole = std::mem::take(&mut pending).replace("==", "=");
@@ -148,8 +152,8 @@ mod tests {
         let wanted = read("x^2 + 2*x*key + key^2 - 3; y_1").unwrap();
         assert_eq!((wanted.len(), wanted[0].terms().len()), (2, 4));
         for text in [
-            "(x + key)² = 3\r\n\r\ny1 # last",
-            "(x+\nkey)**2 - 6/2 == 0; y1;",
+            "(x + key)² = 3# first\ry1 # last",
+            "(x+\r\nkey)**2 - 6/2 == 0; y1;",
             "x(x + 2key) +\nkey^2 + 98\ny1",
         ] {
             assert_eq!(read(text).unwrap(), wanted, "{text}");
