@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod drop_in;
 mod exit;
 mod input;
 mod interrupt;
@@ -19,7 +20,7 @@ use crate::arguments::Common;
 use crate::commands::Command;
 use crate::exit::{Exit, Failure, Outcome};
 
-/// Fast, certified lattice reduction
+/// Fast, certified lattice reduction, and the exact algebra around it
 ///
 /// A matrix comes from a file or from standard input, and its format is recognised. Its rows are
 /// the vectors.
@@ -33,6 +34,8 @@ struct Cli {
 }
 
 const AFTER_HELP: &str = "\
+The commands fplll and flatter stand in for those programs, with their own flags and layouts.
+
 Exit status:
   0 answered, 1 the claim is false, 2 bad input or usage, 3 gave up, 130 interrupted
 
@@ -40,6 +43,9 @@ Example:
   reseau gen qary 40 20 | reseau lll | reseau check";
 
 fn main() -> ExitCode {
+    if let Some(status) = drop_in::run(std::env::args_os().collect()) {
+        return status;
+    }
     let cli = Cli::parse_from(words::prepare(&Cli::command(), std::env::args_os()));
     interrupt::listen();
     let exit = run(&cli).unwrap_or_else(|failure| {

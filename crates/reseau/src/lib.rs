@@ -1,4 +1,4 @@
-//! Lattice reduction with proven results.
+//! Lattice reduction with proven results, and the exact algebra around it.
 //!
 //! A lattice is given by a [`Matrix`] whose rows generate it, with [`Integer`] or [`Rational`]
 //! entries of any size. The rows may be dependent or zero. Indices count from 0.
@@ -15,6 +15,9 @@
 //! | Orthogonalise exactly, or measure quality | [`gram_schmidt`], [`profile`] |
 //! | Make a random lattice | [`generate`] |
 //! | Read or write a matrix as text | [`read_matrix`], [`write_matrix`] |
+//!
+//! The other areas are the modules [`small_roots`], [`numbers`], [`poly`], [`matrices`], [`polymat`]
+//! and [`groups`].
 //!
 //! # Reduce a basis
 //!

@@ -17,6 +17,7 @@ mod limits;
 mod literal;
 pub mod matrices;
 pub mod numbers;
+pub mod plots;
 pub mod polymat;
 pub mod polynomial;
 mod read;

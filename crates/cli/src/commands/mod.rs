@@ -10,9 +10,11 @@ mod groups;
 mod gso;
 mod lll;
 mod lll_steps;
+mod manual;
 mod matrices;
 mod nearest;
 mod numbers;
+mod plot;
 mod poly;
 mod polymat;
 mod reduction;
@@ -48,6 +50,7 @@ pub enum Command {
     #[command(flatten)]
     Groups(groups::Command),
     Completions(completions::Completions),
+    Man(manual::Manual),
 }
 
 impl Command {
@@ -71,6 +74,7 @@ impl Command {
             Self::Matrices(command) => command.run(common),
             Self::Polymat(command) => command.run(common),
             Self::Groups(command) => command.run(common),
+            Self::Man(command) => command.run(common),
             Self::Completions(command) => command.run(common),
         }
     }

@@ -80,6 +80,7 @@ impl Search {
     ) -> io::Result<()> {
         let verdict = match found.certainty {
             Certainty::Proven => format!("proven {best}"),
+            Certainty::Probable(0.0) => format!("within the goal, and maybe not the {best}"),
             Certainty::Probable(p) => {
                 format!("{best} with probability {:.4}, not proven", (p * 1e4).floor() / 1e4)
             }

@@ -44,6 +44,9 @@ pub struct ReductionArguments {
     /// Read a Gram matrix G, and give U * G * U^T
     #[arg(long)]
     pub gram: bool,
+    /// Draw the profile before and after, and at rank 2 the lattice with both bases
+    #[arg(long, value_name = "FILE.svg", conflicts_with = "gram")]
+    plot: Option<PathBuf>,
 }
 
 impl ReductionArguments {
@@ -59,7 +62,15 @@ impl ReductionArguments {
             }
             transform_output = Some(output.beside(target));
         }
-        let outputs = (&output, transform_output.as_ref());
+        let plot = self.plot.as_deref().map(|path| Target::open(Some(path))).transpose()?;
+        let others = || [&output].into_iter().chain(&transform_output);
+        if plot.as_ref().is_some_and(|plot| others().any(|other| plot.clashes_with(&other.target)))
+        {
+            return Err(Failure::bad_input(
+                "--plot names the place of another result; give each its own file",
+            ));
+        }
+        let outputs = (&output, transform_output.as_ref(), plot.as_ref());
         match read_matrix(&self.source.file, common)? {
             AnyMatrix::Integer(input) => self.answer(reducer, &input, outputs, common),
             AnyMatrix::Rational(input) => self.answer(reducer, &input, outputs, common),
@@ -70,7 +81,7 @@ impl ReductionArguments {
         &self,
         reducer: &R,
         input: &Matrix<T>,
-        (output, transform_output): (&Output, Option<&Output>),
+        (output, transform_output, plot): (&Output, Option<&Output>, Option<&Target>),
         common: &Common,
     ) -> Outcome<Exit> {
         let options = LllOptions::new()
@@ -94,6 +105,10 @@ impl ReductionArguments {
             output.matrix("transform", transform)?.commit()?;
         }
         written.commit()?;
+        if let Some(target) = plot {
+            let picture = super::plot::picture(input, &reduction);
+            target.write(|out| out.write_all(picture.as_bytes()))?.commit()?;
+        }
         let name = R::NAME;
         let exit = finished(
             stop_of(reduction.status),

@@ -3,6 +3,7 @@
 mod commands;
 #[cfg(unix)]
 mod docs;
+mod drop_in;
 mod files;
 mod groups;
 mod matrices;
