@@ -25,7 +25,10 @@ def write_lines(lines: Lines, file: TextIO) -> None:
 
 if __name__ == "__main__":
     sys.set_int_max_str_digits(0)
-    peer, clock = all_workloads()[sys.argv[1]][1].peers[sys.argv[2]], Clock()
+    workload, clock = all_workloads()[sys.argv[1]][1], Clock()
+    peer = workload.peers.get(sys.argv[2], workload.ours)
+    if peer is None:
+        sys.exit(f"{workload.name} has no peer called {sys.argv[2]}")
     try:
         write_lines(peer(read_lines(sys.stdin), clock), sys.stdout)
     except (ImportError, MissingPeerError):

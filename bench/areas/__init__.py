@@ -1,7 +1,7 @@
 """The workloads that time one library call. Each module here is an area, and lists its `WORKLOADS`.
 
 An input or an answer is lines of integers. `calls/` holds reseau's side of each call. Each area
-has a workload `AREA-smoke`, which takes a moment and checks the race itself.
+there has a workload `AREA-smoke`, which takes a moment and checks the race itself.
 """
 
 import importlib
@@ -33,6 +33,8 @@ class Workload:
     judge: Callable[[list[list[int]], list[list[int]]], bool] | None = None
     # Not in the standard set: a small input that checks the race itself, or a very long one.
     on_request: bool = False
+    # reseau's side, where that is the Python package and not `calls/`.
+    ours: Peer | None = None
 
 
 def all_workloads() -> dict[str, tuple[str, Workload]]:
