@@ -42,12 +42,11 @@ def test_lattices(seed):
     assert reseau.successive_minima(rows)[0][0] == least
     assert reseau.kissing_number(rows) == len(reseau.vectors_within(rows, least))
     [target] = random_rows(Random(seed), 1, len(rows), 14)
-    closest = fpylll.CVP.closest_vector(theirs, target, method="proved")
-    distance = sum((a - b) ** 2 for a, b in zip(closest, target, strict=True))
-    assert [found.distance_squared for found in reseau.cvp_many(rows, [target, rows[0]])] == [
-        distance,
-        0,
-    ]
+    # fpylll's own `closest_vector` misses the closest vector for one of these seeds.
+    found, member = reseau.cvp_many(rows, [target, rows[0]])
+    radius, centre = 2 * found.distance_squared + 1, gso.from_canonical(target)
+    [(distance, _)] = fpylll.Enumeration(gso).enumerate(0, len(rows), radius, 0, centre)
+    assert (found.distance_squared, member.distance_squared) == (round(distance), 0)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
