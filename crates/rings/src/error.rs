@@ -1,11 +1,12 @@
+use std::fmt;
+
 use crate::{Integer, IntegerExt, Stop};
 
 /// Why a call gave no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
     /// Text that cannot be read.
-    #[error("line {line}, column {column}: {message}")]
     #[non_exhaustive]
     Syntax {
         /// The line of the fault, from 1.
@@ -16,14 +17,8 @@ pub enum Error {
         message: String,
     },
     /// An argument outside the function's domain.
-    #[error("{0}")]
     Invalid(String),
     /// The work had to divide by a residue that is no unit.
-    #[error(
-        "a divisor is not invertible modulo {}: they share the factor {}",
-        modulus.brief(),
-        factor.brief()
-    )]
     #[non_exhaustive]
     NotInvertible {
         /// The greatest common divisor of the residue and the modulus.
@@ -32,13 +27,10 @@ pub enum Error {
         modulus: Integer,
     },
     /// Input past a stated limit.
-    #[error("{0}")]
     Limit(String),
     /// A question that is sound, but that would take far too long.
-    #[error("{0}")]
     OutOfReach(String),
     /// The work was stopped through its [`Control`](crate::Control).
-    #[error("{0}")]
     Stopped(Stop),
 }
 
@@ -49,6 +41,30 @@ impl Error {
         Self::Syntax { line, column, message }
     }
 }
+
+// By hand, since a derive would make the whole library wait for a macro crate, and be built again
+// for each set of that crate's features.
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax { line, column, message } => {
+                write!(f, "line {line}, column {column}: {message}")
+            }
+            Self::Invalid(cause) | Self::Limit(cause) | Self::OutOfReach(cause) => {
+                f.write_str(cause)
+            }
+            Self::NotInvertible { factor, modulus } => write!(
+                f,
+                "a divisor is not invertible modulo {}: they share the factor {}",
+                modulus.brief(),
+                factor.brief()
+            ),
+            Self::Stopped(stop) => write!(f, "{stop}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
 
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Self {
