@@ -12,7 +12,7 @@ pub(crate) enum Tier {
     /// AVX2 with FMA.
     #[cfg(target_arch = "x86_64")]
     Avx2,
-    /// AVX-512 with IFMA.
+    /// AVX-512 with IFMA and VNNI.
     #[cfg(target_arch = "x86_64")]
     Avx512,
     /// The AVX-512 kernels over software lanes, so that every CPU tests their logic.
@@ -47,6 +47,8 @@ impl Simd {
                 && has!("avx512f")
                 && has!("avx512dq")
                 && has!("avx512vl")
+                && has!("avx512bw")
+                && has!("avx512vnni")
                 && has!("avx512ifma");
             let tiers = [(Tier::Portable, true), (Tier::Avx2, avx2), (Tier::Avx512, avx512)];
             tiers.into_iter().filter(|tier| tier.1).map(|tier| Self(tier.0)).collect()
@@ -98,7 +100,9 @@ impl Simd {
             work(Fma(true))
         }
         #[cfg(target_arch = "x86_64")]
-        #[target_feature(enable = "avx2,fma,bmi2,popcnt,avx512f,avx512dq,avx512vl")]
+        #[target_feature(
+            enable = "avx2,fma,bmi2,popcnt,avx512f,avx512dq,avx512vl,avx512bw,avx512vnni"
+        )]
         fn with_avx512<R>(work: impl FnOnce(Fma) -> R) -> R {
             work(Fma(true))
         }

@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::{Job, pieces_of};
+use crate::word::Modulus;
 use crate::{Store, View, ViewMut, map_if};
 
 /// Multiply-adds between two looks at `should_stop`.
@@ -20,12 +21,12 @@ const PAIRED_BITS: u32 = 61;
 /// The least side that repays the terms of the rows and columns alone.
 const PAIRED_SIDE: usize = 3;
 
-impl Job<'_> {
-    /// Whether a product of this shape takes one multiplication for two terms.
-    pub(super) fn is_paired(&self, rows: usize, depth: usize, columns: usize) -> bool {
-        self.modulus.bits() <= PAIRED_BITS && rows.min(depth / 4).min(columns) >= PAIRED_SIDE
-    }
+/// Whether a product of this shape takes one multiplication for two terms.
+pub(super) fn is_paired(modulus: Modulus, [rows, depth, columns]: [usize; 3]) -> bool {
+    modulus.bits() <= PAIRED_BITS && rows.min(depth / 4).min(columns) >= PAIRED_SIDE
+}
 
+impl Job<'_> {
     pub(super) fn by_dots(
         &self,
         store: Store,
@@ -34,7 +35,7 @@ impl Job<'_> {
         b: View<'_, u64>,
         parallel: bool,
     ) -> Option<()> {
-        let is_paired = self.is_paired(c.rows, b.rows, c.columns);
+        let is_paired = is_paired(self.modulus, [c.rows, b.rows, c.columns]);
         let room = 1 << (128 - 2 * self.modulus.bits()).min(16);
         let depth = if is_paired { DEPTH.min(room) } else { DEPTH };
         let height =

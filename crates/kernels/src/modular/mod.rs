@@ -1,27 +1,31 @@
 //! Products of matrices modulo a word: dot products for thin matrices, `f64` products of pieces
-//! of the entries for the others, and Strassen-Winograd on top.
+//! of the entries or products modulo short primes for the others, and Strassen-Winograd on top.
 
+mod bands;
+mod cost;
 mod dots;
 mod pieces;
 mod planes;
 mod prepared;
 mod scratch;
+mod short;
 mod strassen;
 #[cfg(test)]
 mod tests;
 
 use std::ops::Range;
 
+use bands::Cutting;
+use cost::Method;
 use pieces::Pieces;
 pub use prepared::{Prepared, SHORT_BITS};
 
 use crate::long::{PARALLEL_CYCLES, ShouldStop};
-use crate::tile::TILE_ROWS;
 use crate::word::Modulus;
 use crate::{Simd, Store, View, ViewMut, in_pool_if};
 
-/// The least side, times the number of `f64` products, from which a Strassen step pays.
-const STRASSEN_SIZE: usize = 2400;
+/// The cycles that a Strassen step adds for each entry of the product.
+const STRASSEN_CYCLES: f64 = 45.0;
 
 /// Stores `a · b` in `c`, modulo `modulus`. Returns `None`, with `c` spoilt, if it was stopped.
 pub fn multiply(
@@ -35,8 +39,13 @@ pub fn multiply(
 ) -> Option<()> {
     assert_eq!((c.rows, a.columns, c.columns), (a.rows, b.rows, b.columns));
     let pieces = Pieces::new(modulus);
-    let job = Job { simd, modulus, pieces, strassen_size: STRASSEN_SIZE, should_stop };
+    let job = Job { simd, modulus, pieces, strassen_cycles: STRASSEN_CYCLES, should_stop };
     job.multiply(store, c, a, b)
+}
+
+/// An estimate of the cycles of [`multiply`], for these rows, terms and columns.
+pub fn cycles(simd: Simd, modulus: Modulus, sides: [usize; 3]) -> f64 {
+    Method::cheapest(simd, modulus, sides).1.cycles
 }
 
 fn pieces_of(whole: Range<usize>, length: usize) -> impl Iterator<Item = Range<usize>> {
@@ -47,7 +56,7 @@ struct Job<'a> {
     simd: Simd,
     modulus: Modulus,
     pieces: Pieces,
-    strassen_size: usize,
+    strassen_cycles: f64,
     should_stop: ShouldStop<'a>,
 }
 
@@ -62,28 +71,17 @@ impl Job<'_> {
         if c.rows == 0 || c.columns == 0 {
             return Some(());
         }
-        let [height, depth, width] = [a.rows, a.columns, b.columns].map(|side| side as f64);
-        // Cycles, as measured with AVX2: for each term, each sum, and each entry of a factor.
-        let term = if self.is_paired(a.rows, a.columns, b.columns) { 1.4 } else { 2.2 };
-        let by_dots = height * width * (term * depth + 24.0) + 2.0 * depth * width;
-        let term = 0.65 / self.simd.lanes() as f64;
-        let sum = if self.pieces.is_float() { 3.5 } else { 7.0 };
-        let [rows, columns] = [(a.rows, TILE_ROWS), (b.columns, self.simd.tile_columns())]
-            .map(|(side, tile)| side.next_multiple_of(tile) as f64);
-        let by_plane =
-            rows * columns * term * depth + height * width * sum + 2.5 * depth * (height + columns);
-        let by_planes = self.pieces.count() as f64 * (by_plane + 400.0) + 800.0;
-        let parallel = by_dots.min(by_planes) >= PARALLEL_CYCLES;
-        in_pool_if(parallel, || {
-            if a.columns == 0 || by_dots <= by_planes {
-                self.by_dots(store, c, a, b, parallel)
-            } else if a.rows.min(a.columns).min(b.columns) * self.pieces.count()
-                >= self.strassen_size
-            {
+        let (method, cost) =
+            Method::cheapest(self.simd, self.modulus, [a.rows, a.columns, b.columns]);
+        let (parallel, side) =
+            (cost.cycles >= PARALLEL_CYCLES, a.rows.min(a.columns).min(b.columns));
+        in_pool_if(parallel, || match method {
+            Method::Dots => self.by_dots(store, c, a, b, parallel),
+            _ if side as f64 * cost.each_term / 8.0 >= self.strassen_cycles => {
                 self.by_strassen(store, c, a, b)
-            } else {
-                self.by_planes(store, c, a, b, parallel)
             }
+            Method::Planes => self.in_bands(store, c, a, b, parallel),
+            Method::ShortPrimes => self.by_short_primes(store, c, a, b, parallel),
         })
     }
 
@@ -93,6 +91,16 @@ impl Job<'_> {
             Store::Set => sum,
             Store::Add => self.modulus.add(old, sum),
             Store::Subtract => self.modulus.sub(old, sum),
+        }
+    }
+
+    #[inline(always)]
+    fn store_row(&self, store: Store, row: &mut [u64], sums: &[u64]) {
+        let modulus = self.modulus;
+        match store {
+            Store::Set => row.copy_from_slice(sums),
+            Store::Add => row.iter_mut().zip(sums).for_each(|(x, &y)| *x = modulus.add(*x, y)),
+            Store::Subtract => row.iter_mut().zip(sums).for_each(|(x, &y)| *x = modulus.sub(*x, y)),
         }
     }
 

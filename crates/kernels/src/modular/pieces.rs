@@ -3,12 +3,9 @@
 //! A residue is first centred, then cut into signed digits, which are read as a polynomial in
 //! 2^`shift`. Each plane holds its value at one point, and the product is interpolated.
 
+use super::bands::MOST_DEPTH;
 use crate::Fma;
 use crate::word::Modulus;
-
-/// The most terms in one sum of planes. A term is under 2^47, so a sum is under 2^58, and the
-/// interpolation stays inside an `i64`.
-pub(super) const MOST_DEPTH: usize = 2048;
 
 /// The inverse of 3 modulo 2^64, for exact divisions.
 const THIRD: i64 = 0xaaaa_aaaa_aaaa_aaab_u64 as i64;

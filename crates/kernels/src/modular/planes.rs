@@ -3,19 +3,12 @@
 
 use std::ops::Range;
 
-use super::pieces::MOST_DEPTH;
+use super::bands::{Cutting, WIDTH};
 use super::scratch::{FLOATS, SUMS, Scratch};
 use super::{Job, pieces_of};
 use crate::tile::{Factors, Run, TILE_ROWS};
-use crate::{Store, View, ViewMut, map_if};
+use crate::{Store, View, ViewMut};
 
-/// Rows of a band, which one thread cuts and multiplies.
-const HEIGHT: usize = 20 * TILE_ROWS;
-/// Columns of a block, whose sums stay in the second cache.
-const WIDTH: usize = 128;
-/// Columns of the right factor that are held as planes at once.
-const STRIP: usize = 8 * WIDTH;
-const FEW_ROWS: usize = 8 * TILE_ROWS;
 /// Terms taken at a time: a panel then fits the first cache.
 const DEPTH: usize = 256;
 /// Added to the rows of the left factor, so that they do not compete for the same lines of cache.
@@ -23,63 +16,15 @@ const GAP: usize = 8;
 const MOST_PLANES: usize = 5;
 
 /// Some columns of the right factor: by plane, then by panel, then by term.
-struct Block {
+pub(super) struct Block {
     columns: Range<usize>,
     /// The columns, with zero ones up to a whole panel.
     width: usize,
     panels: Scratch<f64>,
 }
 
-impl Job<'_> {
-    pub(super) fn by_planes(
-        &self,
-        store: Store,
-        mut c: ViewMut<'_, u64>,
-        a: View<'_, u64>,
-        b: View<'_, u64>,
-        parallel: bool,
-    ) -> Option<()> {
-        // An even number of even bands keeps two threads busy to the end.
-        let bands = c.rows.div_ceil(HEIGHT).next_multiple_of(1 + usize::from(parallel));
-        let height = c.rows.div_ceil(bands).next_multiple_of(TILE_ROWS);
-        // With few rows to cut again, a narrow strip is used while it is still in the cache.
-        let strip = if c.rows <= FEW_ROWS { 2 * WIDTH } else { STRIP };
-        for terms in pieces_of(0..a.columns, MOST_DEPTH) {
-            let store = if terms.start > 0 && store == Store::Set { Store::Add } else { store };
-            let a = a.block(0..a.rows, terms.clone());
-            let b = b.block(terms, 0..b.columns);
-            for strip in pieces_of(0..b.columns, strip) {
-                let blocks =
-                    map_if(parallel, pieces_of(strip, WIDTH), |columns| self.cut_right(b, columns));
-                let done = map_if(parallel, c.reborrow().bands(height), |(first, band)| {
-                    let left = self.cut_left(a.block(first..first + band.rows, 0..a.columns));
-                    self.band(store, band, &left, &blocks)
-                });
-                done.into_iter().collect::<Option<()>>()?;
-            }
-        }
-        Some(())
-    }
-
-    /// The planes of `rows`, one after the other.
-    fn cut_left(&self, rows: View<'_, u64>) -> Scratch<f64> {
-        let stride = rows.columns + GAP;
-        let mut planes = Scratch::new(&FLOATS, self.pieces.count() * rows.rows * stride);
-        self.simd.run(
-            #[inline(always)]
-            |_| {
-                for i in 0..rows.rows {
-                    self.pieces.cut(
-                        rows.row(i),
-                        true,
-                        &mut planes[i * stride..],
-                        rows.rows * stride,
-                    );
-                }
-            },
-        );
-        planes
-    }
+impl Cutting for Job<'_> {
+    type Block = Block;
 
     fn cut_right(&self, b: View<'_, u64>, columns: Range<usize>) -> Block {
         let (count, tile) = (self.pieces.count(), self.simd.tile_columns());
@@ -108,11 +53,12 @@ impl Job<'_> {
         &self,
         store: Store,
         mut c: ViewMut<'_, u64>,
-        left: &[f64],
+        a: View<'_, u64>,
         blocks: &[Block],
     ) -> Option<()> {
         let (count, height, is_float) = (self.pieces.count(), c.rows, self.pieces.is_float());
-        let (depth, largest) = (left.len() / (count * height) - GAP, height * blocks[0].width);
+        let (depth, largest) = (a.columns, height * blocks[0].width);
+        let left = self.cut_left(a);
         let mut exact = Scratch::new(&FLOATS, if is_float { count * largest } else { largest });
         let mut sums = Scratch::new(&SUMS, if is_float { 0 } else { count * largest });
         for Block { columns, width, panels } in blocks {
@@ -152,15 +98,27 @@ impl Job<'_> {
         }
         Some(())
     }
+}
 
-    #[inline(always)]
-    fn store_row(&self, store: Store, row: &mut [u64], sums: &[u64]) {
-        let modulus = self.modulus;
-        match store {
-            Store::Set => row.copy_from_slice(sums),
-            Store::Add => row.iter_mut().zip(sums).for_each(|(x, &y)| *x = modulus.add(*x, y)),
-            Store::Subtract => row.iter_mut().zip(sums).for_each(|(x, &y)| *x = modulus.sub(*x, y)),
-        }
+impl Job<'_> {
+    /// The planes of `rows`, one after the other.
+    fn cut_left(&self, rows: View<'_, u64>) -> Scratch<f64> {
+        let stride = rows.columns + GAP;
+        let mut planes = Scratch::new(&FLOATS, self.pieces.count() * rows.rows * stride);
+        self.simd.run(
+            #[inline(always)]
+            |_| {
+                for i in 0..rows.rows {
+                    self.pieces.cut(
+                        rows.row(i),
+                        true,
+                        &mut planes[i * stride..],
+                        rows.rows * stride,
+                    );
+                }
+            },
+        );
+        planes
     }
 
     /// Adds `terms` of the product of one plane to `out`, or to zero.

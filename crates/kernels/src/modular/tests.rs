@@ -14,11 +14,12 @@ fn scrambled(length: usize, n: u64, seed: u64) -> Vec<u64> {
 
 type Route = fn(&Job<'_>, Store, ViewMut<'_, u64>, View<'_, u64>, View<'_, u64>) -> Option<()>;
 
-const ROUTES: [Route; 4] = [
+const ROUTES: [Route; 5] = [
     |job, store, c, a, b| job.multiply(store, c, a, b),
     |job, store, c, a, b| job.by_dots(store, c, a, b, true),
-    |job, store, c, a, b| job.by_planes(store, c, a, b, false),
+    |job, store, c, a, b| job.in_bands(store, c, a, b, false),
     |job, store, c, a, b| job.by_strassen(store, c, a, b),
+    |job, store, c, a, b| job.by_short_primes(store, c, a, b, false),
 ];
 
 fn assert_routes_agree(
@@ -47,10 +48,11 @@ fn assert_routes_agree(
             simd,
             modulus,
             pieces: Pieces::new(modulus),
-            strassen_size: 60,
+            strassen_cycles: 1.0,
             should_stop: &|| false,
         };
-        for (index, route) in ROUTES.iter().enumerate() {
+        let count = ROUTES.len() - usize::from(simd.tier() == crate::simd::Tier::Portable);
+        for (index, route) in ROUTES[..count].iter().enumerate() {
             // A product without terms always goes to the dot products.
             for store in
                 [Store::Set, Store::Subtract].into_iter().filter(|_| depth > 0 || index < 2)
@@ -96,10 +98,25 @@ fn the_largest_pieces_stay_exact_over_long_sums() {
             (n - 1, (n / 2 + 1) % n),
             (n - 1, n - 1),
         ] {
-            let depth = pieces::MOST_DEPTH + 3;
+            let depth = bands::MOST_DEPTH + 3;
             assert_routes_agree(n, (6, depth, 3), &vec![x; 6 * depth], &vec![y; 3 * depth]);
         }
         assert!(Pieces::new(Modulus::new(n)).exact_depth() >= 127);
+    }
+}
+
+#[test]
+fn the_short_primes_hold_the_largest_sums_on_both_sides_of_each_count() {
+    let depth = 130;
+    for primes in 1..=10 {
+        let is_held = |n: u64| short::count(Modulus::new(n), depth) <= primes;
+        let largest = (0..64).rev().fold(0, |n, bit| n | u64::from(is_held(n | 1 << bit)) << bit);
+        for n in [largest, largest + 1] {
+            // The second entry is the largest residue modulo the first short prime.
+            for x in [n - 1, 5399 % n] {
+                assert_routes_agree(n, (2, depth, 2), &vec![x; 2 * depth], &vec![x; 2 * depth]);
+            }
+        }
     }
 }
 

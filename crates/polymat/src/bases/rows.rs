@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use reseau_kernels::map_if;
 use reseau_linalg::{Matrix, MatrixExt, ring_product};
 use reseau_poly::Polynomial;
 use reseau_rings::Result;
@@ -12,6 +13,9 @@ use crate::{PolynomialMatrices, PrimeField};
 
 /// The columns, and the rows beyond as many, from which a step is a product of matrices.
 pub(super) const BLOCK_SIDE: usize = 12;
+
+/// The entries from which a pass over rows is shared among threads.
+const PARALLEL_ENTRIES: usize = 1 << 15;
 
 /// A basis under way.
 pub(super) struct Rows<'a, R: PrimeField> {
@@ -47,7 +51,7 @@ impl<'a, R: PrimeField> Rows<'a, R> {
         &mut self,
         columns: Range<usize>,
         root: &R::Element,
-        raise: impl Fn(&mut [R::Element]),
+        raise: impl Fn(&mut [R::Element]) + Sync,
     ) -> Result<()> {
         self.matrices.ring.check()?;
         let (base, count, start) = (self.matrices.base(), self.rows.len(), self.start);
@@ -57,16 +61,14 @@ impl<'a, R: PrimeField> Rows<'a, R> {
         } else {
             self.clear_in_turn(columns.clone())?
         };
-        for i in self.queue.split_off(count - rank) {
-            let row = &mut self.rows[i];
+        let raised = &self.queue[count - rank..];
+        raised.iter().for_each(|&i| self.degrees[i] += 1);
+        change_rows(&mut self.rows, raised, |_, row| {
             raise(&mut row[columns.start..start]);
             let basis = if base.is_zero(root) { Vec::new() } else { row[start..].to_vec() };
-            row.resize(row.len() + count, base.zero());
-            row[start..].rotate_right(count);
+            row.splice(start..start, std::iter::repeat_n(base.zero(), count));
             base.add_multiple(&mut row[start..], &base.neg(root), &basis);
-            self.degrees[i] += 1;
-            self.queue.push(i);
-        }
+        });
         Ok(())
     }
 
@@ -116,15 +118,15 @@ impl<'a, R: PrimeField> Rows<'a, R> {
             let factors =
                 Matrix::from_fn(others.len(), pivots.len(), |i, j| kernel[(i, profile[j])].clone());
             let sums = ring_product(base, &factors, &source, &control)?;
-            for (&i, terms) in others.iter().zip(sums.rows()) {
+            change_rows(rows, &others, |place, row| {
+                let terms = sums.row(place);
                 let used = terms.iter().rposition(|c| !base.is_zero(c)).map_or(0, |last| last + 1);
-                let row = &mut rows[i];
                 row.resize(row.len().max(first + used), base.zero());
                 row[first..]
                     .iter_mut()
                     .zip(terms)
                     .for_each(|(sum, term)| *sum = base.add(sum, term));
-            }
+            });
         }
         self.queue = [others, pivots].concat();
         Ok(profile.len())
@@ -136,4 +138,18 @@ impl<'a, R: PrimeField> Rows<'a, R> {
             Polynomial::new(self.rows[i][self.start + j..].iter().step_by(count).cloned().collect())
         })
     }
+}
+
+/// Calls `change` on the rows that `chosen` names, each with its place in that list.
+fn change_rows<E: Send>(
+    rows: &mut [Vec<E>],
+    chosen: &[usize],
+    change: impl Fn(usize, &mut Vec<E>) + Sync,
+) {
+    if chosen.iter().map(|&i| rows[i].len()).sum::<usize>() < PARALLEL_ENTRIES {
+        return chosen.iter().enumerate().for_each(|(place, &i)| change(place, &mut rows[i]));
+    }
+    let mut taken = Vec::from_iter(chosen.iter().map(|&i| std::mem::take(&mut rows[i])));
+    map_if(true, taken.iter_mut().enumerate(), |(place, row)| change(place, row));
+    chosen.iter().zip(taken).for_each(|(&i, row)| rows[i] = row);
 }

@@ -9,9 +9,9 @@ mod tests;
 
 use std::ops::Range;
 
-use reseau_kernels::Simd;
 use reseau_kernels::poly::{Shape, WordTransform};
 use reseau_kernels::word::Modulus;
+use reseau_kernels::{Simd, modular};
 use reseau_linalg::{Matrix, MatrixExt};
 use reseau_poly::Polynomial;
 use reseau_rings::{Error, Result};
@@ -150,10 +150,9 @@ impl<'a, R: PrimeField> Job<'a, R> {
     fn estimates(&self, modulus: Modulus) -> [f64; 3] {
         let [m, k, n] = self.sides().map(|side| side as f64);
         let ([a, b], wanted) = (self.lengths.map(|length| length as f64), self.range.len() as f64);
-        // A product of constants takes about this many products of floats.
-        let planes = (f64::from(modulus.bits()) / 23.0).powi(2).max(1.0);
         let constants = |m: f64, k: f64, n: f64| {
-            planes * (0.15 * m * k * n + 3.0 * (m * k + k * n + m * n)) + 12.0 * m * n + 500.0
+            let sides = [m, k, n].map(|side| side as usize);
+            modular::cycles(Simd::current(), modulus, sides) + 8.0 * m * n + 200.0
         };
         let (count, entries) = (self.point_count() as f64, m * k + k * n + m * n);
         let by_points = count * (constants(m, k, n) + 30.0 * count)
@@ -161,7 +160,7 @@ impl<'a, R: PrimeField> Job<'a, R> {
             + constants(count, b, k * n)
             + constants(wanted, count, m * n);
         let points = self.shape().points() as f64;
-        let each_point = entries * (2.5 + 0.35 * points.log2()) + 0.33 * m * k * n;
+        let each_point = entries * (2.5 + 0.35 * points.log2()) + 0.6 * m * k * n;
         let primes = WordTransform::likely_primes(modulus, self.terms()) as f64;
         [
             a * constants(m, k, n * b.min(wanted)),
