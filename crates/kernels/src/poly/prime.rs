@@ -25,7 +25,7 @@ const TRIALS: u64 = 200;
 /// An odd modulus with roots of unity of a high power of two as their order. It need not really be prime.
 pub(super) struct Prime {
     pub modulus: Modulus,
-    simd: Simd,
+    pub simd: Simd,
     constants: Constants,
     /// R modulo p.
     pub radix: u64,
@@ -139,14 +139,19 @@ impl Prime {
         root
     }
 
-    /// Transforms a whole node of at most `BLOCK` words.
-    pub fn transform_block(&self, inverse: bool, data: &mut [u64], node: usize) {
-        let depth = BLOCK.ilog2() - data.len().ilog2();
+    /// Transforms whole nodes of one length, which is at most `BLOCK`, all at the same place.
+    pub fn transform_block<const N: usize>(
+        &self,
+        inverse: bool,
+        all: [&mut [u64]; N],
+        node: usize,
+    ) {
+        let depth = BLOCK.ilog2() - all[0].len().ilog2();
         let (block, node) = (node >> depth, 1 << depth | node & ((1 << depth) - 1));
-        if block < KEPT_BLOCKS {
-            self.run(Pass::Block { inverse, data, roots: self.kept_table(inverse, block), node });
-        } else {
-            self.run(Pass::Block { inverse, data, roots: &self.table(inverse, block), node });
+        let fresh = (block >= KEPT_BLOCKS).then(|| self.table(inverse, block));
+        let roots = fresh.as_deref().unwrap_or_else(|| self.kept_table(inverse, block));
+        for data in all {
+            self.run(Pass::Block { inverse, data, roots, node });
         }
     }
 

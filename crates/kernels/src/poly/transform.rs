@@ -7,7 +7,7 @@ use super::buffer::Buffer;
 use super::lanes::GRAIN;
 use super::passes::{Input, Pass};
 use super::prime::{PRIME_BITS, PRIMES, Prime};
-use super::walk::Walk;
+use super::walk::{UNCACHED, Walk};
 use crate::{Simd, in_pool_if, join_if, map_if};
 
 /// The points, over all primes, from which a transform uses the pool.
@@ -190,6 +190,10 @@ impl Transform {
                     walk.prime.run(Pass::Product { out, factors, adds: false });
                 });
                 data
+            } else if points == self.shape.size && points >= UNCACHED {
+                let [mut data, mut other] = [points; 2].map(Buffer::new);
+                walk.convolve([&mut data, &mut other], [a, b], input);
+                return data;
             } else {
                 let (mut data, other) = join_if(walk.parallel, || values(a), || values(b));
                 walk.in_tasks(&mut data[..points], |start, out| {

@@ -13,7 +13,7 @@ use crate::{join_if, map_if};
 /// The words of one task, when work is shared among threads.
 pub(super) const TASK: usize = 1 << 13;
 /// The length from which a pass over a node is slowed by memory.
-const UNCACHED: usize = 1 << 15;
+pub(super) const UNCACHED: usize = 1 << 15;
 /// The length from which a node asks whether to stop.
 const WATCHED: usize = 1 << 18;
 
@@ -41,6 +41,43 @@ impl Walk<'_> {
             self.load(&mut data[..filled], words, input);
             self.forward(data, node, filled, wanted);
         });
+    }
+
+    /// Sets `all[0]` to the product of two polynomials modulo x^n − 1, times n. That is the length
+    /// of both of `all`, and at least `UNCACHED`.
+    pub fn convolve(self, all: [&mut [u64]; 2], words: [&[u64]; 2], input: Input) {
+        let [a, b] = all;
+        join_if(
+            self.parallel,
+            || self.load_quarters(a, words[0], input, 0),
+            || self.load_quarters(b, words[1], input, 0),
+        );
+        self.multiply_below(a, b, 0);
+    }
+
+    /// Takes two nodes that are two levels on down to values, and their product back up to `a`, so
+    /// that each part is finished while it is in the cache.
+    fn multiply_below(self, a: &mut [u64], b: &mut [u64], node: usize) {
+        let child = |a: &mut [u64], b: &mut [u64], node: usize| {
+            if a.len() <= BLOCK {
+                self.prime.transform_block(false, [a, b], node);
+                self.prime.run(Pass::Multiply { out: a, factor: b });
+                self.prime.transform_block(true, [a], node);
+            } else if !self.stops(a.len()) {
+                let roots = self.roots(false, node);
+                self.quarters(false, quarters(a), roots);
+                self.quarters(false, quarters(b), roots);
+                self.multiply_below(a, b, node);
+            }
+        };
+        let (forks, [a0, a1, a2, a3], [b0, b1, b2, b3]) =
+            (self.forks(a.len()), quarters(a), quarters(b));
+        join_if(
+            forks,
+            || (child(a0, b0, 4 * node), child(a1, b1, 4 * node + 1)),
+            || (child(a2, b2, 4 * node + 2), child(a3, b3, 4 * node + 3)),
+        );
+        self.quarters(true, quarters(a), self.roots(true, node));
     }
 
     /// Loads a whole node and takes its first two levels, in one pass over memory.
@@ -127,7 +164,7 @@ impl Walk<'_> {
     fn whole(self, inverse: bool, data: &mut [u64], node: usize) {
         let length = data.len();
         if length <= BLOCK {
-            return self.prime.transform_block(inverse, data, node);
+            return self.prime.transform_block(inverse, [data], node);
         } else if self.stops(length) {
             return;
         }

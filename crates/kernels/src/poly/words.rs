@@ -141,45 +141,60 @@ pub fn are_reduced(simd: Simd, modulus: Modulus, words: &[u64]) -> bool {
     )
 }
 
-/// The weights w of Garner's digits modulo n, and each ⌊w·2^64 / n⌋.
+/// The weights w of Garner's digits modulo n.
 pub(super) struct Weights {
+    simd: Simd,
     modulus: Modulus,
     is_own: bool,
     values: [u64; PRIMES.len()],
-    quotients: [u64; PRIMES.len()],
 }
 
 impl Weights {
     pub fn new(transform: &WordTransform) -> Self {
-        let modulus = transform.modulus;
+        let (simd, modulus) = (transform.primes()[0].simd, transform.modulus);
         let is_own = transform.moduli().eq([modulus.get()]);
-        let mut weights = Self { modulus, is_own, values: [0; _], quotients: [0; _] };
-        let mut weight = modulus.reduce(1);
-        for (i, prime) in transform.moduli().enumerate() {
-            weights.values[i] = weight;
-            weights.quotients[i] = ((u128::from(weight) << 64) / u128::from(modulus.get())) as u64;
-            weight = modulus.mul(weight, prime);
+        let (mut values, mut weight) = ([0; _], modulus.reduce(1));
+        for (value, prime) in values.iter_mut().zip(transform.moduli()) {
+            (*value, weight) = (weight, modulus.mul(weight, prime));
         }
-        weights
+        Self { simd, modulus, is_own, values }
     }
 
     fn combine<const K: usize>(&self, out: &mut [u64], digits: [&[u64]; K]) {
-        let (n, digits) = (self.modulus.get(), digits.map(|row| &row[..out.len()]));
-        let wide_dot = |i: usize, by: &[u64; PRIMES.len()]| -> u128 {
-            (0..K).fold(0, |sum, k| sum.wrapping_add(u128::from(digits[k][i]) * u128::from(by[k])))
-        };
-        if n >> 63 == 1 {
+        let n = self.modulus.get();
+        if K > 3 || !(2..1 << 63).contains(&n) {
             for (i, out) in out.iter_mut().enumerate() {
-                let sum = wide_dot(i, &self.values);
+                let term = |k: usize| u128::from(digits[k][i]) * u128::from(self.values[k]);
+                let sum: u128 = (0..K).map(term).sum();
                 *out = self.modulus.reduce_pair((sum >> 64) as u64, sum as u64);
             }
             return;
         }
-        // The digits add up to under 2^51, so the quotient is short by at most one.
-        for (i, out) in out.iter_mut().enumerate() {
-            let quotient = (wide_dot(i, &self.quotients) >> 64) as u64;
-            let rest = (wide_dot(i, &self.values) as u64).wrapping_sub(quotient.wrapping_mul(n));
-            *out = rest.min(rest.wrapping_sub(n));
-        }
+        // With centred weights, each term of the quotient is under 2^48 and errs by under 0.11, and
+        // each sum by 1/16. So what the rounded quotient leaves is between −n and n.
+        const ROUNDER: f64 = (3u64 << 51) as f64;
+        let weights = self.values.map(|w| w.wrapping_sub(if w > n / 2 { n } else { 0 }));
+        let ratios = weights.map(|w| w as i64 as f64 / n as f64);
+        self.simd.run(
+            #[inline(always)]
+            |fma| {
+                let digits = digits.map(|row| &row[..out.len()]);
+                for i in 0..out.len() {
+                    let (mut ratio, mut sum) = (0.0, ROUNDER.to_bits().wrapping_mul(n));
+                    for k in 0..K {
+                        let digit = digits[k][i];
+                        let float = f64::from_bits(ROUNDER.to_bits() | digit) - ROUNDER;
+                        ratio = fma.mul_add(float, ratios[k], ratio);
+                        sum = sum.wrapping_add(if k == 0 {
+                            digit
+                        } else {
+                            digit.wrapping_mul(weights[k])
+                        });
+                    }
+                    let rest = sum.wrapping_sub((ratio + ROUNDER).to_bits().wrapping_mul(n));
+                    out[i] = rest.wrapping_add(if (rest as i64) < 0 { n } else { 0 });
+                }
+            },
+        );
     }
 }
