@@ -25,10 +25,31 @@ const SAME_SIZE_BITS: i64 = 24;
 const OVERSHOOT: f64 = 3.0;
 /// Strides in a row that may gain next to nothing.
 const PATIENCE: usize = 12;
+/// A fresh W puts the rows back within reach, which costs far less than going on in fixed point.
+const MOST_STARTS: usize = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    /// W is negligible, or the work was stopped.
+    Final,
+    /// Rounding errors, or the rank, have taken [B | W] out of the reach of `f64`.
+    Derailed,
+}
 
 impl Engine {
     /// Makes the rows independent and well conditioned, unless their rank is too large for `f64`.
     pub(super) fn lift(&self, generators: &mut Generators) -> Result<(), Stop> {
+        for _ in 0..MOST_STARTS {
+            if self.lift_once(generators)? != End::Derailed
+                || generators.count() > self.tuning.window
+            {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn lift_once(&self, generators: &mut Generators) -> Result<End, Stop> {
         let rows = FloatRows::from_integers(&generators.matrix, |_| 0);
         let order = rising_order(&rows.log2_norms());
         generators.reorder(&order);
@@ -42,9 +63,9 @@ impl Engine {
             faded: 0,
             expected: generators.longest_entry().max(1),
             crawls: 0,
-            ended: false,
+            end: None,
         };
-        while !lift.ended && generators.count() > 0 {
+        while lift.end.is_none() && generators.count() > 0 {
             let bits = (generators.longest_entry() / 4).max(self.tuning.stride_run);
             if let Some(transform) =
                 lift.advance(&generators.matrix, &vec![0; generators.count()], bits)?
@@ -55,7 +76,7 @@ impl Engine {
             lift.weights = lift.weights.select(&kept);
             lift.sizes = kept.iter().map(|&i| lift.sizes[i]).collect();
         }
-        self.control.check()
+        self.control.check().map(|()| lift.end.unwrap_or(End::Final))
     }
 }
 
@@ -72,7 +93,7 @@ struct Lift<'a> {
     faded: i64,
     expected: i64,
     crawls: usize,
-    ended: bool,
+    end: Option<End>,
 }
 
 impl Lift<'_> {
@@ -98,7 +119,7 @@ impl Lift<'_> {
                     if left == bits { bits / 2 } else { left.min(bits * 3 / 4) },
                 )?
             };
-            let done = self.ended || end - self.faded < self.stride_bits().max(1);
+            let done = self.end.is_some() || end - self.faded < self.stride_bits().max(1);
             if let Some(step) = step {
                 if !done {
                     rows = step.times(&rows, &self.lenient)?;
@@ -151,14 +172,18 @@ impl Lift<'_> {
             let mut shares = weights.exponents.iter().zip(triangle.exponents());
             let negligible =
                 shares.all(|(&weight, &size)| (size - weight) as f64 > condition + 2.0);
-            if negligible || self.crawls > PATIENCE || condition > tuning.condition + HOPELESS {
+            if negligible {
+                break;
+            } else if self.crawls > PATIENCE || condition > tuning.condition + HOPELESS {
+                self.end = Some(End::Derailed);
                 break;
             }
-            let (reduced, moves) = triangle.reduce(&self.engine.sweeper(), self.goal());
+            let goal = self.goal(&triangle);
+            let (reduced, moves) = triangle.reduce(&self.engine.sweeper(), goal);
             let after = reduced.condition();
             // A reduction fails where its transform would outgrow f64; a shorter stride then works.
-            let was_undone =
-                moves.is_empty() && after > self.condition + 4f64.max(bits as f64 / 2.0);
+            let has_failed = moves.is_empty() || after > tuning.condition - OVERSHOOT;
+            let was_undone = has_failed && after > self.condition + 4f64.max(bits as f64 / 2.0);
             if bits >= 2 && (was_undone || after > tuning.condition + OVERSHOOT) {
                 bits /= 2;
                 continue;
@@ -171,17 +196,18 @@ impl Lift<'_> {
             self.crawls = if bits < 2 { self.crawls + 1 } else { 0 };
             return Scaled::from_moves(&moves, &self.lenient);
         }
-        self.ended = true;
+        self.end.get_or_insert(End::Final);
         Ok(None)
     }
 
     /// A weak reduction is far cheaper than a strong one, but leaves less room for the next stride.
-    fn goal(&self) -> Goal {
+    fn goal(&self, triangle: &Triangle) -> Goal {
         let (n, tuning) = (self.sizes.len(), self.engine.tuning);
         // A reduced profile falls by 0.06 a row. Allow twice that while there is room.
         let drop = (0.14 * n as f64).min(8.0 + 0.05 * n as f64).min(tuning.condition / 2.0);
         // Sweeps choose their own δ up to this one; a lone leaf does not.
-        let is_roomy_leaf = n <= tuning.leaf_rank && self.condition < tuning.condition / 2.0;
+        let is_roomy_leaf = self.engine.sweeper().is_one_leaf(&triangle.profile())
+            && self.condition < tuning.condition / 2.0;
         let delta = if is_roomy_leaf { 0.6 } else { 0.99 };
         Goal { delta, depth: 1, drop, most_sweeps: 256 }
     }

@@ -90,8 +90,16 @@ fn reduce_family(name: &str, tuning: Tuning, depth: usize) -> Matrix<Integer> {
 }
 
 #[test]
+fn a_stride_that_fails_does_not_end_the_lift() {
+    // With AVX2, one stride of this lattice leaves a condition just short of the overshoot.
+    let mut generators = Generators::new(Form::Rows, family("scrambled-32-1000"), false);
+    engine(MEASURED, &Bounds::usual(), 0, &Control::new()).lift(&mut generators).unwrap();
+    assert!(generators.longest_entry() < 20);
+}
+
+#[test]
 fn every_family_on_both_sides_of_the_leaf_rank() {
-    for rank in [LEAF_RANK / 2, LEAF_RANK / 2 + 1, LEAF_RANK, LEAF_RANK + 1, 50] {
+    for rank in [LEAF_RANK / 2, LEAF_RANK / 2 + 1, LEAF_RANK, LEAF_RANK + 1, 40, 41] {
         for name in [
             "qary-#-20",
             "qary-#-130",

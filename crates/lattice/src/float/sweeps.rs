@@ -10,6 +10,10 @@ use reseau_rings::{Control, ControlExt};
 use super::leaf;
 use super::tracked::Tracked;
 
+/// Past this rank, sweeps of two half leaves beat a whole one if the [`hump`] is over
+/// `LONE_HUMP` times the square of the rank.
+const LONE_RANK: usize = 40;
+const LONE_HUMP: f64 = 1.2;
 /// Up to this many leaves are swept side by side; a larger rank gets `WIDE_WINDOWS` windows.
 const FLAT_LEAVES: usize = 6;
 const WIDE_WINDOWS: usize = 4;
@@ -39,7 +43,7 @@ impl Sweeper<'_> {
     /// early where the transform would lose its exactness, or the work is stopped.
     pub(super) fn sweep(&self, tracked: &mut Tracked<'_>, goal: Goal) -> bool {
         let n = tracked.triangle().rows();
-        if n <= self.leaf_rank {
+        if self.is_one_leaf(&tracked.profile()) || goal.depth > 1 && n <= self.leaf_rank {
             return self.reduce_windows(tracked, windows(n, n, false), goal);
         }
         let size = self.window_size(n);
@@ -65,8 +69,14 @@ impl Sweeper<'_> {
         changed
     }
 
+    /// Whether a triangle with this profile goes to a leaf as a whole.
+    pub fn is_one_leaf(&self, profile: &[f64]) -> bool {
+        let n = profile.len();
+        n <= self.leaf_rank && (n <= LONE_RANK || hump(profile) < LONE_HUMP * (n * n) as f64)
+    }
+
     fn window_size(&self, n: usize) -> usize {
-        let leaves = n.div_ceil(self.leaf_rank);
+        let leaves = n.div_ceil(self.leaf_rank).max(2);
         n.div_ceil(if leaves <= FLAT_LEAVES { leaves } else { WIDE_WINDOWS })
     }
 
@@ -101,6 +111,22 @@ pub(crate) fn windows(n: usize, size: usize, shifted: bool) -> Vec<Range<usize>>
 pub(super) fn drop(profile: &[f64]) -> f64 {
     let fall = |(highest, drop): (f64, f64), &x: &f64| (highest.max(x), drop.max(highest - x));
     profile.iter().fold((f64::NEG_INFINITY, 0.0), fall).1
+}
+
+/// The bits of potential that swaps can remove: the area between the running sum of the profile and
+/// its lower convex hull, which is the running sum of the best rising profile.
+fn hump(profile: &[f64]) -> f64 {
+    let mut pools: Vec<(f64, f64)> = Vec::new();
+    for &level in profile {
+        let (mut sum, mut count) = (level, 1.0);
+        while let Some((s, c)) = pools.pop_if(|(s, c)| *s * count > sum * *c) {
+            (sum, count) = (sum + s, count + c);
+        }
+        pools.push((sum, count));
+    }
+    let means =
+        pools.iter().flat_map(|&(sum, count)| std::iter::repeat_n(sum / count, count as usize));
+    means.zip(profile).enumerate().map(|(i, (mean, level))| i as f64 * (mean - level)).sum()
 }
 
 /// While the profile is steep, only swaps that gain much are worth their cost.
