@@ -24,6 +24,8 @@ mod profile;
 mod relation;
 mod same_lattice;
 mod search;
+#[cfg(test)]
+mod soak;
 pub mod spectral;
 mod steps;
 #[cfg(test)]

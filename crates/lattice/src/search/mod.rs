@@ -4,6 +4,8 @@ mod ball;
 mod closest;
 mod minima;
 mod nearest;
+#[cfg(test)]
+pub(crate) mod plain;
 mod prepared;
 mod shortest;
 mod target;
