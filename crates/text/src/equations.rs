@@ -11,6 +11,7 @@ use crate::literal::tidy;
 const MOST_DEGREE: u64 = 1 << 16;
 /// The most pairs of terms in one product.
 const MOST_PAIRS: usize = 1 << 18;
+const MOST_EXPONENT_BITS: u64 = 1 << 16;
 const MOST_NAMES: usize = 1000;
 /// Put after the last line. It is a blank that `tidy` leaves, and ends any equation.
 const END: &str = "\u{c}";
@@ -23,7 +24,8 @@ const END: &str = "\u{c}";
 ///
 /// # Errors
 /// - [`Error::Syntax`] for other text, and [`Error::NotInvertible`] for a division that fails.
-/// - [`Error::Limit`] past degree 2^16, or for a product of over 2^18 pairs of terms.
+/// - [`Error::Limit`] past degree 2^16 or an exponent of 2^16 bits, or for a product of over 2^18
+///   pairs of terms.
 pub fn read_equations(
     text: &str,
     modulus: &Integer,
@@ -133,6 +135,9 @@ impl Algebra for Sums<'_> {
     }
 
     fn raise(&mut self, base: Terms, exponent: &Integer, budget: &mut Expansion) -> Result<Terms> {
+        if exponent.bits() > MOST_EXPONENT_BITS {
+            return Err(Error::Limit("an exponent is past the limit of 2^16 bits".into()));
+        }
         let base = if exponent.is_negative() { self.reciprocal(base)? } else { base };
         (0..exponent.bits()).rev().try_fold(vec![(Integer::ONE, Vec::new())], |power, bit| {
             let square = self.multiply(power.clone(), power, budget)?;
@@ -161,5 +166,7 @@ mod tests {
         for text in ["xy^2", "1/x", "x/101", "(x + y + z)^99999", "x = y = 1", "(x + y"] {
             assert!(read(text).is_err(), "{text}");
         }
+        assert!(read("3^2^65535").is_ok());
+        assert!(read("3^2^65536").unwrap_err().to_string().contains("exponent"));
     }
 }
