@@ -7,7 +7,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use reseau::{CheckOptions, Format, Integer, Matrix, Rational};
 use reseau_rings::IntegerExt;
-use reseau_text::{FORMATS, decode, read_integer, read_rational};
+use reseau_text::{FORMATS, comment_sign, decode, read_integer, read_rational};
 
 use crate::exit::Outcome;
 use crate::input::read_bytes;
@@ -48,6 +48,13 @@ pub struct Common {
     /// Tell sizes, stages and times on standard error
     #[arg(short, long, global = true)]
     pub verbose: bool,
+}
+
+impl Common {
+    /// Whether JSON is asked for, or the format has no comments to hold a result's other parts.
+    pub fn wants_json(&self) -> bool {
+        self.json || comment_sign(self.to).is_none()
+    }
 }
 
 /// What "reduced" means.

@@ -14,7 +14,7 @@ mod words;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use crate::arguments::Common;
 use crate::commands::Command;
@@ -46,13 +46,21 @@ fn main() -> ExitCode {
     if let Some(status) = drop_in::run(std::env::args_os().collect()) {
         return status;
     }
-    let cli = Cli::parse_from(words::prepare(&Cli::command(), std::env::args_os()));
+    let cli = parse();
     interrupt::listen();
     let exit = run(&cli).unwrap_or_else(|failure| {
         progress::say(&failure.message);
         failure.exit
     });
     ExitCode::from(exit as u8)
+}
+
+fn parse() -> Cli {
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    let parser = first.to_str().and_then(commands::parser_for).unwrap_or_else(Cli::command);
+    let words = words::prepare(&parser, std::env::args_os());
+    Cli::from_arg_matches_mut(&mut parser.get_matches_from(words))
+        .unwrap_or_else(|error| error.exit())
 }
 
 fn run(cli: &Cli) -> Outcome<Exit> {

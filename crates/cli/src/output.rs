@@ -113,6 +113,11 @@ pub fn bracketed(numbers: &[impl Display]) -> String {
     format!("[{}]", numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))
 }
 
+/// Numbers as a JSON array of strings.
+pub fn strings(numbers: &[impl Display]) -> Value {
+    numbers.iter().map(ToString::to_string).collect()
+}
+
 /// A result for a person.
 pub struct Text<'a> {
     out: &'a mut dyn Write,
@@ -208,8 +213,12 @@ impl Object<'_> {
 
     /// Adds a count, a word, a truth value or a float; a float that is not finite is `null`.
     pub fn value(&mut self, key: &str, value: impl Into<Value>) -> io::Result<()> {
+        self.json(key, &value.into())
+    }
+
+    pub fn json(&mut self, key: &str, value: &Value) -> io::Result<()> {
         self.key(key)?;
-        write!(self.out, "{}", value.into())
+        write!(self.out, "{value}")
     }
 
     /// Adds pairs of indices.
@@ -225,7 +234,7 @@ impl Object<'_> {
 
     /// Adds integers or fractions, as an array of strings.
     pub fn numbers(&mut self, key: &str, numbers: &[impl Scalar]) -> io::Result<()> {
-        self.value(key, numbers.iter().map(ToString::to_string).collect::<Vec<_>>())
+        self.value(key, strings(numbers))
     }
 
     /// As [`Text::rows`].

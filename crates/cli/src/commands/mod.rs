@@ -1,5 +1,6 @@
 //! One file for each command: its arguments, its call into the library, and its result.
 
+mod answer;
 mod bkz;
 mod check;
 mod completions;
@@ -8,6 +9,7 @@ mod enumerate;
 mod generate;
 mod groups;
 mod gso;
+mod lattices;
 mod lll;
 mod lll_steps;
 mod manual;
@@ -21,24 +23,15 @@ mod reduction;
 mod relation;
 mod small_roots;
 
+use clap::{Args, Subcommand};
+
 use crate::arguments::Common;
 use crate::exit::{Exit, Outcome};
 
-#[derive(clap::Subcommand)]
+#[derive(Subcommand)]
 pub enum Command {
-    Lll(lll::Lll),
-    Bkz(bkz::Bkz),
-    Hkz(bkz::Hkz),
-    Svp(nearest::Svp),
-    Cvp(nearest::Cvp),
-    Enum(enumerate::Enumerate),
-    Relation(relation::Relation),
-    Algdep(relation::Algdep),
-    SmallRoots(small_roots::SmallRoots),
-    Gso(gso::Gso),
-    Check(check::Check),
-    Gen(generate::Generate),
-    Convert(convert::Convert),
+    #[command(flatten)]
+    Lattices(lattices::Command),
     #[command(flatten)]
     Numbers(numbers::Command),
     #[command(flatten)]
@@ -53,22 +46,28 @@ pub enum Command {
     Man(manual::Manual),
 }
 
+/// A parser for the area of the command `name` alone. One for all commands takes longer to make
+/// than a small lattice takes to reduce.
+pub fn parser_for(name: &str) -> Option<clap::Command> {
+    fn area<C: Subcommand>(name: &str) -> Option<clap::Command> {
+        let top = || Common::augment_args(clap::Command::new("reseau"));
+        C::has_subcommand(name).then(|| C::augment_subcommands(top()))
+    }
+    let areas = [
+        area::<lattices::Command>,
+        area::<numbers::Command>,
+        area::<poly::Command>,
+        area::<matrices::Command>,
+        area::<polymat::Command>,
+        area::<groups::Command>,
+    ];
+    areas.iter().find_map(|area| area(name))
+}
+
 impl Command {
     pub fn run(&self, common: &Common) -> Outcome<Exit> {
         match self {
-            Self::Lll(command) => command.run(common),
-            Self::Bkz(command) => command.run(common),
-            Self::Hkz(command) => command.run(common),
-            Self::Svp(command) => command.run(common),
-            Self::Cvp(command) => command.run(common),
-            Self::Enum(command) => command.run(common),
-            Self::Relation(command) => command.run(common),
-            Self::Algdep(command) => command.run(common),
-            Self::SmallRoots(command) => command.run(common),
-            Self::Gso(command) => command.run(common),
-            Self::Check(command) => command.run(common),
-            Self::Gen(command) => command.run(common),
-            Self::Convert(command) => command.run(common),
+            Self::Lattices(command) => command.run(common),
             Self::Numbers(command) => command.run(common),
             Self::Poly(command) => command.run(common),
             Self::Matrices(command) => command.run(common),

@@ -6,11 +6,12 @@ use reseau_linalg::MatrixExt;
 use serde_json::{Value, json};
 
 use super::question::{Question, is_gaussian};
-use super::reply::{Reply, respond, strings};
+use super::reply::{Reply, respond};
 use super::table::{Shown, Table};
 use crate::arguments::Common;
 use crate::exit::{Exit, Outcome};
 use crate::input::Source;
+use crate::output::strings;
 use crate::ring::{RingName, RingOptions};
 
 /// Find the Hermite normal form

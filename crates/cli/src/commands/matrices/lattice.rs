@@ -7,11 +7,12 @@ use reseau_rings::IntegerExt;
 use serde_json::Value;
 
 use super::matrix::Pair;
-use super::reply::{Reply, respond, strings};
+use super::reply::{Reply, respond};
 use super::table::{Shown, Table};
 use crate::arguments::{Common, integer};
 use crate::exit::{Exit, Outcome};
 use crate::input::Source;
+use crate::output::strings;
 
 /// Compare, add, intersect and dualise lattices, or give one by relations
 ///

@@ -7,11 +7,12 @@ use reseau::{Integer, Integers, Matrix};
 use serde_json::Value;
 
 use super::question::{Question, is_gaussian};
-use super::reply::{Reply, respond, strings};
+use super::reply::{Reply, respond};
 use super::table::Shown;
 use crate::arguments::{Common, integer};
 use crate::exit::{Exit, Outcome};
 use crate::input::Source;
+use crate::output::strings;
 use crate::ring::{RingName, RingOptions};
 
 /// Multiply and invert matrices, solve linear systems, and find determinants and kernels

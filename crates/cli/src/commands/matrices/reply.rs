@@ -12,7 +12,7 @@ use serde_json::Value;
 use super::table::Table;
 use crate::arguments::Common;
 use crate::exit::{Exit, Outcome};
-use crate::output::{Object, Output, Text};
+use crate::output::{Object, Output, Text, strings};
 use crate::progress::watch;
 
 enum Line {
@@ -57,23 +57,14 @@ pub fn respond(
     Ok(Exit::Answered)
 }
 
-/// An array of strings.
-pub fn strings(numbers: &[impl Display]) -> Value {
-    numbers.iter().map(ToString::to_string).collect()
-}
-
 impl Reply<'_> {
     /// Whether the rows of a table are written as columns.
     pub fn is_by_columns(&self) -> bool {
         self.common.columns
     }
 
-    fn wants_json(&self) -> bool {
-        self.common.json || reseau_text::comment_sign(self.common.to).is_none()
-    }
-
     fn add_matrix(&mut self, key: &'static str, table: Table, is_comment: bool) {
-        if self.wants_json() {
+        if self.common.wants_json() {
             self.members.push((key, Member::Matrix(table.clone())));
         }
         if !self.common.json {
@@ -151,7 +142,7 @@ impl Reply<'_> {
             Member::Matrix(Table::Integer(matrix)) => object.matrix(key, matrix),
             Member::Matrix(Table::Rational(matrix)) => object.matrix(key, matrix),
             Member::Matrix(table) => object.value(key, self.json_of(table)),
-            Member::Value(value) => object.value(key, value.clone()),
+            Member::Value(value) => object.json(key, value),
         })
     }
 }

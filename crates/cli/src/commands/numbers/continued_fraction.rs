@@ -4,7 +4,7 @@ use reseau::numbers::{ContinuedFraction, Real, continued_fraction, negative_pell
 use reseau::{Control, Integer, Result};
 use reseau_text::numbers::read_real;
 
-use super::reply::{Reply, is_json, list, plain, respond, solution};
+use super::reply::{Reply, list, plain, respond, solution};
 use crate::arguments::{Common, integer, unsigned, value};
 use crate::commands::poly;
 use crate::exit::{Exit, Outcome};
@@ -63,7 +63,7 @@ impl Cf {
         let most = (!self.convergents).then_some(USUAL_CONVERGENTS);
         let convergents = expansion.convergents(most, control)?.into_iter().map(Convergent);
         let convergents = list(convergents.collect(), " ");
-        let reply = if is_json(common) {
+        let reply = if common.wants_json() {
             Reply::of("terms", list(expansion.terms, ""))
                 .member("period", list(expansion.period, ""))
                 .member("complete", plain("", expansion.complete))

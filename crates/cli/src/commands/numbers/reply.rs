@@ -122,11 +122,6 @@ impl Reply {
     }
 }
 
-/// Whether JSON is asked for, or the format has no comments.
-pub fn is_json(common: &Common) -> bool {
-    common.json || comment_sign(common.to).is_none()
-}
-
 /// Runs `work` under the time limit, and writes its reply.
 pub fn respond(
     common: &Common,
@@ -135,7 +130,7 @@ pub fn respond(
     let output = Output::open(common)?;
     let reply = watch(common, work)?;
     let written = output.target.write(|out| match comment_sign(common.to) {
-        Some(sign) if !is_json(common) => reply.write_text(out, sign),
+        Some(sign) if !common.wants_json() => reply.write_text(out, sign),
         _ => reply.write_json(out),
     });
     written?.commit()?;

@@ -4,9 +4,9 @@ use reseau::poly::{Algorithm, Polynomial};
 use reseau::{Integer, Ring};
 use reseau_rings::IntegerExt;
 
-use super::answer::Answer;
 use super::question::{AnyGiven, One, Two, over_any_ring};
 use crate::arguments::{Common, integer, unsigned};
+use crate::commands::answer::Answer;
 use crate::exit::{Exit, Failure, Outcome};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

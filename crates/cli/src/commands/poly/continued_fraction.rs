@@ -5,10 +5,11 @@ use reseau::{Control, Integer, Rationals, Ring};
 use reseau_text::polynomial::PolynomialReader;
 use serde_json::{Value, json};
 
-use super::answer::{Answer, bracketed, respond, strings};
 use crate::arguments::Common;
+use crate::commands::answer::{Answer, listed, respond};
 use crate::exit::{Exit, Outcome};
 use crate::output::Output;
+use crate::output::strings;
 use crate::ring::AnyResidues;
 
 /// Convergents are given up to this degree of the denominator, since their size is quadratic.
@@ -62,15 +63,15 @@ impl Question<'_> {
             if self.series_order.is_some() { format!("({variable})") } else { letter.into() };
         answer.part(
             "terms",
-            |variable| bracketed(terms.iter().map(|term| term.display(variable))),
+            |variable| listed(terms.iter().map(|term| term.display(variable))),
             || terms.iter().map(|term| strings(term)).collect(),
         );
-        answer.member("variable", || variable.into());
+        answer.member("variable", variable);
         let convergents = convergents(&ring, &terms)?;
         answer.part(
             "convergents",
             |v| {
-                bracketed(
+                listed(
                     convergents
                         .iter()
                         .map(|[p, q]| format!("({})/({})", p.display(v), q.display(v))),

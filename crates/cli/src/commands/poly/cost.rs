@@ -5,9 +5,9 @@ use reseau::poly::product_cost;
 use reseau_poly::{crossover_by_clock, crossover_by_count};
 use serde_json::{Map, json};
 
-use super::answer::respond;
 use super::arithmetic::AlgorithmName;
 use crate::arguments::{Common, unsigned};
+use crate::commands::answer::respond;
 use crate::exit::{Exit, Outcome};
 use crate::output::Output;
 
@@ -55,8 +55,8 @@ impl Cost {
                     json!({ "multiplications": multiplications, "additions": additions }),
                 );
                 if self.algorithm.is_some() {
-                    answer.member("multiplications", || multiplications.into());
-                    answer.member("additions", || additions.into());
+                    answer.member("multiplications", multiplications);
+                    answer.member("additions", additions);
                 }
             }
             answer.part("counts", |_| table, || counts.into());

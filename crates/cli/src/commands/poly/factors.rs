@@ -6,10 +6,11 @@ use reseau::Integer;
 use reseau::poly::Factorisation;
 use serde_json::json;
 
-use super::answer::{Answer, strings};
 use super::question::{AnyGiven, One, over_any_ring};
 use crate::arguments::{Common, integer};
+use crate::commands::answer::Answer;
 use crate::exit::{Exit, Failure, Outcome};
+use crate::output::strings;
 
 /// Factor a polynomial over Z, over Q or modulo a prime
 #[derive(clap::Args)]
@@ -41,7 +42,7 @@ impl Factor {
 
 fn write_factors<E: Display + Default + PartialEq>(answer: &mut Answer, found: &Factorisation<E>) {
     let unit = found.unit.to_string();
-    answer.member("unit", || unit.as_str().into());
+    answer.member("unit", unit.as_str());
     let product = |variable: &str| {
         let mut product =
             if unit == "1" && !found.factors.is_empty() { String::new() } else { unit.clone() };

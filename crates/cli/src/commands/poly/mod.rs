@@ -1,6 +1,5 @@
 //! `reseau poly`. docs/polynomials.md is its manual.
 
-mod answer;
 mod arithmetic;
 pub mod continued_fraction;
 mod cost;

@@ -7,8 +7,8 @@ use reseau::{Control, Error, Integers, LongResidues, Rational, Rationals, WordRe
 use reseau_text::decode;
 use reseau_text::polynomial::{PolynomialReader, read_list};
 
-use super::answer::{Answer, respond};
 use crate::arguments::Common;
+use crate::commands::answer::{Answer, respond};
 use crate::exit::{Exit, Failure, Outcome};
 use crate::input::read_bytes;
 use crate::output::Output;

@@ -3,9 +3,9 @@
 use reseau::Residues;
 use reseau::poly::Coefficients;
 
-use super::answer::Answer;
 use super::question::{AnyGiven, Given, One, Question, Two, over_any_ring, single};
 use crate::arguments::{Common, unsigned};
+use crate::commands::answer::Answer;
 use crate::exit::{Exit, Failure, Outcome};
 use crate::ring::RingOptions;
 

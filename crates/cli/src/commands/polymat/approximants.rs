@@ -5,9 +5,9 @@ use reseau::polymat::{pade, shortest_recurrence};
 use reseau::{Integer, Rationals};
 use reseau_text::polynomial::PolynomialReader;
 
-use super::reply::Reply;
-use super::work::{Counts, Field, Origin, Text, counts, over_prime_field};
+use super::work::{Counts, Field, Origin, Text, counts, over_prime_field, respond_to};
 use crate::arguments::Common;
+use crate::commands::answer::Answer;
 use crate::exit::{Exit, Failure, Outcome};
 use crate::ring::{AnyResidues, RingName, RingOptions};
 
@@ -18,16 +18,16 @@ macro_rules! over_any_field {
             return Err(Failure::bad_input("this needs a field: Q, or --mod with a prime"));
         }
         let residues = $options.modulus.as_ref().map(AnyResidues::new).transpose()?;
-        Reply::give($common, &Integer::ZERO, $origins, &|control, texts, reply| match residues
+        respond_to($common, &Integer::ZERO, $origins, &|control, texts, answer| match residues
             .as_ref()
         {
             Some(AnyResidues::Word(base)) => {
-                $body(&Polynomials::new(*base).control(control), texts, reply)
+                $body(&Polynomials::new(*base).control(control), texts, answer)
             }
             Some(AnyResidues::Long(base)) => {
-                $body(&Polynomials::new(base.clone()).control(control), texts, reply)
+                $body(&Polynomials::new(base.clone()).control(control), texts, answer)
             }
-            None => $body(&Polynomials::new(Rationals).control(control), texts, reply),
+            None => $body(&Polynomials::new(Rationals).control(control), texts, answer),
         })
     }};
 }
@@ -58,19 +58,17 @@ impl Pade {
         let texts =
             self.series.iter().map(|text| Origin::Argument("<SERIES>", text.clone())).collect();
         if self.series.len() == 1 {
-            return over_any_field!(common, self.ring, texts, |ring, texts, reply| self
-                .of_one(ring, texts, reply));
+            return over_any_field!(common, self.ring, texts, |ring, texts, answer| self
+                .of_one(ring, texts, answer));
         }
         let Some(modulus) = self.ring.modulus.clone() else {
             return Err(Failure::bad_input("several series need --mod with a prime"));
         };
-        over_prime_field!(common, Field { modulus }, texts, |work, reply| {
+        over_prime_field!(common, Field { modulus }, texts, |work, answer| {
             let (series, letter) = self.read(work.matrices.ring(), work.texts)?;
-            reply.polynomials(
-                "polynomials",
-                &work.matrices.hermite_pade(&series, &self.degrees.0)?,
-                letter,
-            )
+            answer
+                .in_letter(letter)
+                .polynomials("polynomials", &work.matrices.hermite_pade(&series, &self.degrees.0)?)
         })
     }
 
@@ -94,7 +92,7 @@ impl Pade {
         &self,
         ring: &Polynomials<R>,
         texts: &[Text],
-        reply: &mut Reply,
+        answer: &mut Answer,
     ) -> Outcome<()> {
         let [m, n] = self.degrees.0[..] else {
             return Err(Failure::bad_input(
@@ -103,11 +101,11 @@ impl Pade {
         };
         let (series, letter) = self.read(ring, texts)?;
         let Some(found) = pade(ring, &series[0], [m, n])? else {
-            reply.none(["numerator", "denominator"]);
+            answer.none(["numerator", "denominator"]);
             return Ok(());
         };
-        reply.polynomial("numerator", &found.numerator, letter);
-        reply.polynomial("denominator", &found.denominator, letter);
+        answer.in_letter(letter).polynomial("numerator", &found.numerator);
+        answer.in_letter(letter).polynomial("denominator", &found.denominator);
         Ok(())
     }
 }
@@ -134,12 +132,12 @@ impl Recurrence {
     fn answer<R: Coefficients>(
         ring: &Polynomials<R>,
         texts: &[Text],
-        reply: &mut Reply,
+        answer: &mut Answer,
     ) -> Outcome<()> {
         let terms = texts[0].list(ring)?;
         let found = shortest_recurrence(ring, &terms)?;
-        reply.polynomial("polynomial", &found, 'x');
-        reply.value("unique", 2 * (found.len() - 1) <= terms.len());
+        answer.polynomial("polynomial", &found);
+        answer.value("unique", 2 * (found.len() - 1) <= terms.len());
         Ok(())
     }
 }

@@ -2,11 +2,11 @@
 
 use reseau::polymat::{Options, PolynomialMatrix, PrimeField};
 
-use super::reply::Reply;
 use super::work::{
     Counts, One, Origin, Words, Work, counts, for_each_column, over_prime_field, words,
 };
 use crate::arguments::Common;
+use crate::commands::answer::Answer;
 use crate::exit::{Exit, Outcome};
 
 #[derive(clap::Args)]
@@ -26,14 +26,14 @@ impl Shift {
     }
 
     /// Replies with a matrix and its degrees.
-    pub fn reply<R: PrimeField>(
+    pub fn write<R: PrimeField>(
         &self,
         matrix: &PolynomialMatrix<R::Element>,
         work: &Work<R>,
-        reply: &mut Reply,
+        answer: &mut Answer,
     ) -> Outcome<()> {
-        reply.matrix("matrix", matrix, work.letter());
-        reply.value("row_degrees", work.matrices.row_degrees(matrix, self.entries())?);
+        answer.in_letter(work.letter()).matrix("matrix", matrix);
+        answer.value("row_degrees", work.matrices.row_degrees(matrix, self.entries())?);
         Ok(())
     }
 }
@@ -80,10 +80,10 @@ impl OrderBasis {
     pub fn run(&self, common: &Common) -> Outcome<Exit> {
         let (Equations { given, shift, .. }, options) =
             (&self.equations, self.equations.options().iterative(self.iterative));
-        over_prime_field!(common, given.field, given.texts(), |work, reply| {
+        over_prime_field!(common, given.field, given.texts(), |work, answer| {
             let f = work.matrix(0)?;
             let orders = for_each_column(&self.order.0, f.column_count());
-            shift.reply(&work.matrices.order_basis(&f, &orders, &options)?, work, reply)?
+            shift.write(&work.matrices.order_basis(&f, &orders, &options)?, work, answer)?
         })
     }
 }
@@ -118,13 +118,13 @@ impl InterpolationBasis {
             common,
             equations.given.field,
             equations.texts("--at", &self.at),
-            |work, reply| {
+            |work, answer| {
                 let f = work.matrix(0)?;
                 let points = points(work, 1, f.column_count())?;
-                equations.shift.reply(
+                equations.shift.write(
                     &work.matrices.interpolation_basis(&f, &points, &options)?,
                     work,
-                    reply,
+                    answer,
                 )?
             }
         )
@@ -147,11 +147,11 @@ pub struct Relations {
 impl Relations {
     pub fn run(&self, common: &Common) -> Outcome<Exit> {
         let (equations, texts) = (&self.equations, self.equations.texts("--modulo", &self.modulo));
-        over_prime_field!(common, equations.given.field, texts, |work, reply| {
+        over_prime_field!(common, equations.given.field, texts, |work, answer| {
             let f = work.matrix(0)?;
             let moduli = for_each_column(&work.polynomials(1)?, f.column_count());
             let basis = work.matrices.relation_basis(&f, &moduli, &equations.options())?;
-            equations.shift.reply(&basis, work, reply)?
+            equations.shift.write(&basis, work, answer)?
         })
     }
 }
@@ -167,9 +167,9 @@ pub struct Kernel {
 impl Kernel {
     pub fn run(&self, common: &Common) -> Outcome<Exit> {
         let Equations { given, shift, .. } = &self.equations;
-        over_prime_field!(common, given.field, given.texts(), |work, reply| {
+        over_prime_field!(common, given.field, given.texts(), |work, answer| {
             let f = work.matrix(0)?;
-            shift.reply(&work.matrices.kernel(&f, &self.equations.options())?, work, reply)?
+            shift.write(&work.matrices.kernel(&f, &self.equations.options())?, work, answer)?
         })
     }
 }

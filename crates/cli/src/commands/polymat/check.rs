@@ -21,18 +21,18 @@ pub struct Info {
 
 impl Info {
     pub fn run(&self, common: &Common) -> Outcome<Exit> {
-        over_prime_field!(common, self.given.field, self.given.texts(), |work, reply| {
+        over_prime_field!(common, self.given.field, self.given.texts(), |work, answer| {
             let (matrices, a, shift) = (work.matrices, work.matrix(0)?, self.shift.entries());
             let leading = matrices.leading_matrix(&a, shift)?;
             let constants =
                 leading.map(|c| matrices.ring().with_coefficients(vec![Clone::clone(c)]));
-            reply.matrix("leading_matrix", &constants, work.letter());
-            reply.value("row_degrees", matrices.row_degrees(&a, shift)?);
-            reply.value("pivots", matrices.pivots(&a, shift)?);
-            reply.value("reduced", matrices.is_reduced(&a, shift)?);
-            reply.value("weak_popov", matrices.is_weak_popov(&a, shift)?);
-            reply.value("popov", matrices.is_popov(&a, shift)?);
-            reply.value("hermite", matrices.is_hermite(&a)?)
+            answer.in_letter(work.letter()).matrix("leading_matrix", &constants);
+            answer.value("row_degrees", matrices.row_degrees(&a, shift)?);
+            answer.value("pivots", matrices.pivots(&a, shift)?);
+            answer.value("reduced", matrices.is_reduced(&a, shift)?);
+            answer.value("weak_popov", matrices.is_weak_popov(&a, shift)?);
+            answer.value("popov", matrices.is_popov(&a, shift)?);
+            answer.value("hermite", matrices.is_hermite(&a)?)
         })
     }
 }
@@ -80,7 +80,7 @@ impl Check {
         texts.extend(self.against.clone().map(Origin::File));
         texts.extend(at.iter().map(|points| Origin::Argument("--at", points.clone())));
         texts.extend(modulo.iter().map(|modulus| Origin::Argument("--modulo", modulus.clone())));
-        over_prime_field!(common, self.given.field, texts, |work, reply| {
+        over_prime_field!(common, self.given.field, texts, |work, answer| {
             let (matrices, mut a, mut generates) = (work.matrices, work.matrix(0)?, None);
             if self.against.is_some() {
                 let (f, is_span) =
@@ -109,10 +109,10 @@ impl Check {
                 }?);
             }
             let is_reduced = a.row_count() == 0 || matrices.is_reduced(&a, self.shift.entries())?;
-            reply.part("reduced", || verdict(is_reduced, generates), || is_reduced.into());
-            reply.member("generates", generates);
+            answer.part("reduced", |_| verdict(is_reduced, generates), || is_reduced.into());
+            answer.member("generates", generates);
             if !is_reduced || generates == Some(false) {
-                reply.exit = Exit::ClaimIsFalse;
+                answer.exit = Exit::ClaimIsFalse;
             }
         })
     }

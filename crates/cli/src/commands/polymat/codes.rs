@@ -5,10 +5,11 @@ use reseau_poly::allow_degree;
 use reseau_text::polynomial::read_list;
 use serde_json::Value;
 
-use super::reply::{Reply, Written, digits, listed};
 use super::work::{Counts, Field, Origin, Work, counts, over_prime_field};
 use crate::arguments::{Common, unsigned};
+use crate::commands::answer::{Answer, Written, listed};
 use crate::exit::{Exit, Failure, Outcome};
+use crate::output::strings;
 
 #[derive(clap::Args)]
 struct Code {
@@ -67,10 +68,9 @@ impl Encode {
             common,
             self.code.field,
             self.code.texts("<MESSAGE>", &self.message),
-            |work, reply| {
+            |work, answer| {
                 let message = work.texts[0].list(work.matrices.ring())?;
-                reply
-                    .numbers("codeword", &code(work, self.length, message.len())?.encode(&message)?)
+                answer.list("codeword", &code(work, self.length, message.len())?.encode(&message)?)
             }
         )
     }
@@ -108,11 +108,11 @@ impl Decode {
             common,
             self.code.field,
             self.code.texts("<WORD>", &self.word),
-            |work, reply| self.answer(work, reply)?
+            |work, answer| self.decode(work, answer)?
         )
     }
 
-    fn answer<R: PrimeField>(&self, work: &Work<R>, reply: &mut Reply) -> Outcome<()> {
+    fn decode<R: PrimeField>(&self, work: &Work<R>, answer: &mut Answer) -> Outcome<()> {
         let text = &work.texts[0];
         let read = |mark| {
             text.named(read_list(&text.content.replace('?', mark), work.matrices.ring().base()))
@@ -135,7 +135,7 @@ impl Decode {
         let code = code(work, Some(word.len()), self.dimension)?;
         let spare = word.len().saturating_sub(erasures.len() + self.dimension);
         match self.errors {
-            Some(errors) if self.list => list(&code.list_decode(&word, &erasures, errors)?, reply),
+            Some(errors) if self.list => list(&code.list_decode(&word, &erasures, errors)?, answer),
             Some(errors) if errors > spare / 2 => {
                 return Err(Failure::bad_input(format!(
                     "the message is unique only up to {} errors; --list goes on to the Johnson bound",
@@ -146,21 +146,22 @@ impl Decode {
                 Some(found)
                     if self.errors.is_none_or(|most| found.error_positions.len() <= most) =>
                 {
-                    reply.numbers("message", &found.message);
-                    reply.value("error_positions", found.error_positions);
+                    answer.list("message", &found.message);
+                    answer.value("error_positions", found.error_positions);
                 }
-                _ => reply.none(["message", "error_positions"]),
+                _ => answer.none(["message", "error_positions"]),
             },
         }
         Ok(())
     }
 }
 
-fn list<E: Written>(found: &[Decoded<E>], reply: &mut Reply) {
+fn list<E: Written>(found: &[Decoded<E>], answer: &mut Answer) {
     let (messages, positions) =
         (found.iter().map(|f| &f.message), found.iter().map(|f| f.error_positions.clone()));
-    let text =
-        || if found.is_empty() { "none".into() } else { listed(messages.clone().map(listed)) };
-    reply.part("messages", text, || messages.clone().map(|message| digits(message)).collect());
-    reply.value("error_positions", Value::from_iter(positions));
+    let text = |_: &str| {
+        if found.is_empty() { "none".into() } else { listed(messages.clone().map(listed)) }
+    };
+    answer.part("messages", text, || messages.clone().map(|message| strings(message)).collect());
+    answer.value("error_positions", Value::from_iter(positions));
 }

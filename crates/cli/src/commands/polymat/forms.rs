@@ -4,9 +4,9 @@ use reseau::polymat::{Form, Options};
 use reseau_linalg::MatrixExt;
 
 use super::bases::Shift;
-use super::reply::{Reply, Written};
 use super::work::{One, over_prime_field};
 use crate::arguments::Common;
+use crate::commands::answer::{Answer, Written};
 use crate::exit::{Exit, Outcome};
 
 #[derive(clap::Args)]
@@ -29,15 +29,17 @@ pub struct Shifted {
     shift: Shift,
 }
 
-fn rank_and_transform<E: Written>(form: &Form<E>, letter: char, reply: &mut Reply) {
-    reply.member("rank", form.rank);
-    form.transform.iter().for_each(|transform| reply.matrix("transform", transform, letter));
+fn rank_and_transform<E: Written>(form: &Form<E>, letter: char, answer: &mut Answer) {
+    answer.member("rank", form.rank);
+    form.transform
+        .iter()
+        .for_each(|transform| answer.in_letter(letter).matrix("transform", transform));
 }
 
 impl Shifted {
     pub fn run(&self, common: &Common, is_popov: bool) -> Outcome<Exit> {
         let (given, options) = (&self.form.given, self.form.added_to(self.shift.options()));
-        over_prime_field!(common, given.field, given.texts(), |work, reply| {
+        over_prime_field!(common, given.field, given.texts(), |work, answer| {
             let (matrices, a) = (work.matrices, work.matrix(0)?);
             let form = if is_popov {
                 matrices.popov(&a, &options)
@@ -50,8 +52,8 @@ impl Shifted {
                     matrix.split_off_rows(form.rank);
                 }
             }
-            self.shift.reply(&form.matrix, work, reply)?;
-            rank_and_transform(&form, work.letter(), reply)
+            self.shift.write(&form.matrix, work, answer)?;
+            rank_and_transform(&form, work.letter(), answer)
         })
     }
 }
@@ -62,24 +64,24 @@ impl Unshifted {
     }
 
     pub fn hermite(&self, common: &Common) -> Outcome<Exit> {
-        over_prime_field!(common, self.given.field, self.given.texts(), |work, reply| {
+        over_prime_field!(common, self.given.field, self.given.texts(), |work, answer| {
             let form = work.matrices.hermite(&work.matrix(0)?, &self.added_to(Options::new()))?;
-            reply.matrix("matrix", &form.matrix, work.letter());
-            rank_and_transform(&form, work.letter(), reply)
+            answer.in_letter(work.letter()).matrix("matrix", &form.matrix);
+            rank_and_transform(&form, work.letter(), answer)
         })
     }
 
     pub fn smith(&self, common: &Common) -> Outcome<Exit> {
-        over_prime_field!(common, self.given.field, self.given.texts(), |work, reply| {
+        over_prime_field!(common, self.given.field, self.given.texts(), |work, answer| {
             let found = work.matrices.smith(&work.matrix(0)?, &self.added_to(Options::new()))?;
-            reply.matrix("matrix", &found.form, work.letter());
-            reply.polynomials("invariants", &found.invariants, work.letter());
-            reply.member("rank", found.invariants.len());
+            answer.in_letter(work.letter()).matrix("matrix", &found.form);
+            answer.in_letter(work.letter()).polynomials("invariants", &found.invariants);
+            answer.member("rank", found.invariants.len());
             // Transposed, the two transforms change sides.
             let sides =
                 if common.columns { [found.right, found.left] } else { [found.left, found.right] };
             for (key, side) in ["left", "right"].into_iter().zip(sides.iter().flatten()) {
-                reply.matrix(key, side, work.letter());
+                answer.in_letter(work.letter()).matrix(key, side);
             }
         })
     }

@@ -23,13 +23,15 @@ impl Two {
     }
 
     pub fn solve(&self, common: &Common) -> Outcome<Exit> {
-        over_prime_field!(common, self.field, self.texts(), |work, reply| {
+        over_prime_field!(common, self.field, self.texts(), |work, answer| {
             match work.matrices.solve(&work.matrix(0)?, &work.matrix(1)?)? {
                 Some(solution) => {
-                    reply.matrix("matrix", &solution.numerators, work.letter());
-                    reply.polynomials("denominators", &solution.denominators, work.letter());
+                    answer.in_letter(work.letter()).matrix("matrix", &solution.numerators);
+                    answer
+                        .in_letter(work.letter())
+                        .polynomials("denominators", &solution.denominators);
                 }
-                None => reply.none(["matrix", "denominators"]),
+                None => answer.none(["matrix", "denominators"]),
             }
         })
     }
@@ -51,7 +53,7 @@ pub struct Mul {
 
 impl Mul {
     pub fn run(&self, common: &Common) -> Outcome<Exit> {
-        over_prime_field!(common, self.given.field, self.given.texts(), |work, reply| {
+        over_prime_field!(common, self.given.field, self.given.texts(), |work, answer| {
             let (a, b) = (work.matrix(0)?, work.matrix(1)?);
             // The product is A*B as they are written, whichever way the vectors lie.
             let (a, b) = if common.columns { (b, a) } else { (a, b) };
@@ -60,7 +62,7 @@ impl Mul {
                 &b,
                 self.skip..self.order.unwrap_or(usize::MAX),
             )?;
-            reply.matrix("matrix", &product, work.letter())
+            answer.in_letter(work.letter()).matrix("matrix", &product)
         })
     }
 }

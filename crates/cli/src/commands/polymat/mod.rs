@@ -6,7 +6,6 @@ mod check;
 mod codes;
 mod forms;
 mod linear;
-mod reply;
 mod work;
 
 use self::work::over_prime_field;
@@ -98,15 +97,17 @@ impl Operation {
             Self::Hermite(command) => command.hermite(common),
             Self::Smith(command) => command.smith(common),
             Self::Det(given) => {
-                over_prime_field!(common, given.field, given.texts(), |work, reply| {
+                over_prime_field!(common, given.field, given.texts(), |work, answer| {
                     let a = work.matrix(0)?;
-                    reply.polynomial("result", &work.matrices.determinant(&a)?, work.letter())
+                    answer
+                        .in_letter(work.letter())
+                        .polynomial("result", &work.matrices.determinant(&a)?)
                 })
             }
             Self::Rank(given) => {
-                over_prime_field!(common, given.field, given.texts(), |work, reply| {
+                over_prime_field!(common, given.field, given.texts(), |work, answer| {
                     let a = work.matrix(0)?;
-                    reply.value("result", work.matrices.rank(&a)?)
+                    answer.value("result", work.matrices.rank(&a)?)
                 })
             }
             Self::Solve(command) => command.solve(common),

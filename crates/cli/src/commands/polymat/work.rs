@@ -4,14 +4,16 @@ use std::path::{Path, PathBuf};
 
 use reseau::poly::{Coefficients, Polynomial, Polynomials};
 use reseau::polymat::{PolynomialMatrices, PolynomialMatrix, PrimeField};
-use reseau::{Error, Integer};
+use reseau::{Control, Error, Integer};
 use reseau_text::decode;
 use reseau_text::polymat::read_entries;
 use reseau_text::polynomial::{PolynomialReader, read_list};
 
 use crate::arguments::{Common, integer, vector};
-use crate::exit::{Failure, Outcome};
+use crate::commands::answer::{Answer, respond};
+use crate::exit::{Exit, Failure, Outcome};
 use crate::input::{Source, is_standard, read_input};
+use crate::output::Output;
 
 #[derive(clap::Args)]
 pub struct Field {
@@ -122,6 +124,22 @@ impl Text {
     }
 }
 
+type Job<'a> = &'a dyn Fn(Control, &[Text], &mut Answer) -> Outcome<()>;
+
+/// Loads the texts, runs `job` under the time limit, and writes its answer.
+pub fn respond_to(
+    common: &Common,
+    modulus: &Integer,
+    origins: Vec<Origin>,
+    job: Job,
+) -> Outcome<Exit> {
+    let (output, texts) = (Output::open(common)?, Text::load(origins, common)?);
+    respond(common, &output, |control, answer| {
+        answer.modulus = modulus.clone();
+        job(control, &texts, answer)
+    })
+}
+
 /// The texts of a command, ready to be read in one letter.
 pub struct Work<'a, R> {
     pub matrices: &'a PolynomialMatrices<R>,
@@ -162,15 +180,15 @@ impl<'a, R: PrimeField> Work<'a, R> {
 }
 
 /// Loads the texts, runs the same code in whichever form of Z/p holds the modulus, and writes the
-/// reply.
+/// answer.
 macro_rules! over_prime_field {
-    ($common:expr, $field:expr, $origins:expr, |$work:ident, $reply:ident| $body:expr) => {{
-        use crate::commands::polymat::{reply::Reply, work::Work};
+    ($common:expr, $field:expr, $origins:expr, |$work:ident, $answer:ident| $body:expr) => {{
+        use crate::commands::polymat::work::{Work, respond_to};
         use crate::ring::AnyResidues;
         use reseau::{poly::Polynomials, polymat::PolynomialMatrices};
         let modulus = &$field.modulus;
         let residues = AnyResidues::new(modulus)?;
-        Reply::give($common, modulus, $origins, &|control, texts, $reply| {
+        respond_to($common, modulus, $origins, &|control, texts, $answer| {
             macro_rules! over {
                 ($base:expr) => {{
                     let matrices =
