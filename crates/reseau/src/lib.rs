@@ -116,3 +116,7 @@ pub use reseau_rings::{
     Residues, Result, Ring, Stop, WordResidues,
 };
 pub use reseau_text::{Format, read_matrix, write_matrix};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct TheExampleInTheReadme;
