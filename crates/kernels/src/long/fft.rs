@@ -14,7 +14,7 @@ pub(super) type Point = [[f64; LANES]; 2];
 
 /// The error of a level relative to its values, in units of 2^-53: 1 for the sum, √5 for the
 /// product (Brent, Percival and Zimmermann, 2007) and 3 for the root.
-pub(super) const ERROR_PER_LEVEL: f64 = 6.3;
+pub(crate) const ERROR_PER_LEVEL: f64 = 6.3;
 
 /// Blocks of this many points fit the first cache and are finished level by level.
 const CACHED_POINTS: usize = 128;
@@ -103,14 +103,15 @@ fn butterfly<const FORWARD: bool>(
     (sum, difference)
 }
 
-/// The point at an angle of less than two quarter turns. Only angles up to an eighth of a turn go
+/// The point at an angle of less than three quarter turns. Only angles up to an eighth of a turn go
 /// to `sin_cos`, which keeps the error under 3·2^-53.
-fn root_of_unity(quarters: f64) -> (f64, f64) {
+pub(crate) fn root_of_unity(quarters: f64) -> (f64, f64) {
     let whole = quarters.round();
     let (sin, cos) = ((quarters - whole) * FRAC_PI_2).sin_cos();
     match whole as u8 {
         0 => (cos, sin),
         1 => (-sin, cos),
-        _ => (-cos, -sin),
+        2 => (-cos, -sin),
+        _ => (sin, -cos),
     }
 }

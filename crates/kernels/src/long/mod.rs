@@ -22,6 +22,7 @@ mod residues;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use fft::{ERROR_PER_LEVEL, root_of_unity};
 use operand::Sizes;
 pub use operand::{Entry, Operand};
 

@@ -6,6 +6,8 @@
 
 mod buffer;
 #[cfg(target_arch = "x86_64")]
+mod complex;
+#[cfg(target_arch = "x86_64")]
 mod floats;
 mod kronecker;
 mod lanes;

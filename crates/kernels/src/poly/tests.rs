@@ -62,6 +62,29 @@ fn products_and_their_windows_match_the_definition() {
 }
 
 #[test]
+fn the_largest_digits_are_exact_in_a_complex_transform() {
+    for n in [(1 << 47) + 5, 1 << 60, (1 << 60) + 1, (1 << 63) - 25] {
+        let modulus = Modulus::new(n);
+        let width = modulus.bits().div_ceil(4);
+        let gain = modulus.reduce((0..4).map(|j| 1 << (width * j + width - 1)).sum());
+        let extremes = [modulus.neg(gain), modulus.sub(n - 1, gain)];
+        // Each size of transform, filled by the product and by one factor; and the next size.
+        let lengths = (4..=11).flat_map(|k| [[1 << k, 1 << k], [1 << k, 1 << (k - 1)]]);
+        for ([m, n], period) in lengths.flat_map(|lengths| [1, 2, 7].map(|p| (lengths, p))) {
+            let a = Vec::from_iter((0..m).map(|i| extremes[i % period % 2]));
+            let range = if m == n { 0..2 * m - 1 } else { n - 1..m };
+            let shape = Shape::window(m + n - 1, &range);
+            let wanted = schoolbook(Simd::current(), modulus, &a, &a[..n], range.clone());
+            for simd in Simd::available() {
+                let transform = WordTransform::new(simd, modulus, shape, n);
+                let found = transform.product(&a, &a[..n], range.clone());
+                assert!(found.as_ref() == Some(&wanted), "{simd:?} {modulus:?} {m} {n} {period}");
+            }
+        }
+    }
+}
+
+#[test]
 fn every_truncation_is_inverted() {
     let modulus = Modulus::new(PRIMES[1]);
     for simd in Simd::testable() {

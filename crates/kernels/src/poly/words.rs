@@ -33,20 +33,21 @@ impl Deref for WordTransform {
 impl WordTransform {
     /// For results each of whose coefficients is a sum of at most `terms` products of residues.
     pub fn new(simd: Simd, modulus: Modulus, shape: Shape, terms: usize) -> Self {
-        let transform = Transform::over_own(simd, shape, modulus.get())
-            .unwrap_or_else(|| Transform::over_fixed(simd, shape, Self::primes(modulus, terms)));
+        let transform = Transform::over_own(simd, shape, modulus.get()).unwrap_or_else(|| {
+            Transform::over_fixed(simd, shape, Self::prime_count(modulus, terms))
+        });
         Self { transform, modulus }
     }
 
     /// The number of primes that a modulus without roots of unity takes.
-    fn primes(modulus: Modulus, terms: usize) -> usize {
+    fn prime_count(modulus: Modulus, terms: usize) -> usize {
         primes_for(f64::from(2 * modulus.bits() + terms.next_power_of_two().ilog2()))
     }
 
     /// The number of primes that `new` is likely to take, for estimates of cost.
     pub fn likely_primes(modulus: Modulus, terms: usize) -> usize {
         let has_roots = modulus.bits() <= PRIME_BITS && modulus.get() % (1 << 16) == 1;
-        if has_roots { 1 } else { Self::primes(modulus, terms) }
+        if has_roots { 1 } else { Self::prime_count(modulus, terms) }
     }
 
     /// Makes long transforms end early once `stopper` says so.
@@ -93,8 +94,17 @@ impl WordTransform {
         })
     }
 
-    /// The coefficients in `range` of one product; `None` if stopped.
+    /// The coefficients in `range` of one product, where none wraps around; `None` if stopped.
     pub fn product(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Option<Vec<u64>> {
+        #[cfg(target_arch = "x86_64")]
+        {
+            let (simd, plan) = (self.primes()[0].simd, (self.shape(), self.primes().len()));
+            if let found @ Some(_) =
+                super::complex::product(simd, self.modulus, plan, [a, b], range.clone())
+            {
+                return found;
+            }
+        }
         in_pool_if(self.is_parallel(), || {
             let product = self.convolve(&self.folded(a), &self.folded(b), self.input());
             self.recombine(&product, &Weights::new(self), range)
