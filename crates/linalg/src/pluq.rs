@@ -247,8 +247,10 @@ mod tests {
         for round in 0..400 {
             let p = [2, 3, 8_388_593, (1 << 60) - 93][round % 4];
             let (ring, most) = (WordResidues::new(p).unwrap(), if round < 380 { 9 } else { 90 });
-            let (m, r) = (random.index(most), random.index(2 * most));
-            let n = if round % 3 == 0 { m } else { random.index(most) };
+            // The last rounds are large enough for threads.
+            let least = if round < 396 { 0 } else { 160 };
+            let (m, r) = (least + random.index(most), least + random.index(2 * most));
+            let n = if round % 3 == 0 { m } else { least + random.index(most) };
             let mut draw = |_, _| if random.index(3) == 0 { random.word() % p } else { 0 };
             let (left, right) = (Matrix::from_fn(m, r, &mut draw), Matrix::from_fn(r, n, draw));
             let a = ring_product(&ring, &left, &right, &control).unwrap();

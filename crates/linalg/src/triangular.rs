@@ -17,6 +17,21 @@ pub fn solve_upper_right<R: MatrixRing>(
     ring: &R,
     upper: View<'_, R::Element>,
     inverses: &[R::Element],
+    b: ViewMut<'_, R::Element>,
+    control: &Control,
+) -> Result<(), Stop> {
+    // The rows are independent, and one fork here saves one for each of many small products.
+    let (order, rows) = (inverses.len(), b.view().rows());
+    let parallel = (rows * order * (30 + order)) as f64 >= PARALLEL_CYCLES;
+    let bands = b.bands(if parallel { rows.div_ceil(2) } else { rows.max(1) });
+    let solve = |(_, band)| solve_rows_upper_right(ring, upper, inverses, band, control);
+    map_if(parallel, bands, solve).into_iter().collect()
+}
+
+fn solve_rows_upper_right<R: MatrixRing>(
+    ring: &R,
+    upper: View<'_, R::Element>,
+    inverses: &[R::Element],
     mut b: ViewMut<'_, R::Element>,
     control: &Control,
 ) -> Result<(), Stop> {
@@ -27,22 +42,19 @@ pub fn solve_upper_right<R: MatrixRing>(
     if order <= LEAF_ORDER {
         let column = |j: usize| Vec::from_iter((0..j).map(|k| upper.row(k)[j].clone()));
         let columns: Vec<_> = (0..order).map(column).collect();
-        let parallel = (30 * rows * order) as f64 >= PARALLEL_CYCLES;
-        map_if(parallel, b.bands(rows.div_ceil(2).max(1)), |(_, mut band)| {
-            // Column by column, so that the rows' chains of products overlap.
-            for j in 0..order {
-                for i in 0..band.view().rows() {
-                    let row = band.row(i);
-                    let rest = ring.sub(&row[j], &ring.dot(row, &columns[j]));
-                    row[j] = ring.mul(&rest, &inverses[j]);
-                }
+        // Column by column, so that the rows' chains of products overlap.
+        for j in 0..order {
+            for i in 0..rows {
+                let row = b.row(i);
+                let rest = ring.sub(&row[j], &ring.dot(row, &columns[j]));
+                row[j] = ring.mul(&rest, &inverses[j]);
             }
-        });
+        }
         return Ok(());
     }
     let (first, second) = (0..order / 2, order / 2..order);
     let corner = upper.block(first.clone(), first.clone());
-    solve_upper_right(
+    solve_rows_upper_right(
         ring,
         corner,
         &inverses[first.clone()],
@@ -59,7 +71,7 @@ pub fn solve_upper_right<R: MatrixRing>(
         upper.block(first, second.clone()),
         control,
     )?;
-    solve_upper_right(
+    solve_rows_upper_right(
         ring,
         upper.block(second.clone(), second.clone()),
         &inverses[second],

@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::{Job, pieces_of};
+use crate::long::PARALLEL_CYCLES;
 use crate::word::Modulus;
 use crate::{Store, View, ViewMut, map_if};
 
@@ -46,7 +47,7 @@ impl Job<'_> {
                 let store = if terms.start > 0 && store == Store::Set { Store::Add } else { store };
                 let terms = terms.start..terms.end.min(b.rows);
                 let (a, b) = (a.block(rows.clone(), terms.clone()), b.block(terms, 0..b.columns));
-                self.dot_band(store, band.reborrow(), a, b, is_paired, parallel)?;
+                self.dot_band(store, band.reborrow(), a, b, is_paired)?;
             }
             Some(())
         });
@@ -60,11 +61,11 @@ impl Job<'_> {
         a: View<'_, u64>,
         b: View<'_, u64>,
         is_paired: bool,
-        is_watched: bool,
     ) -> Option<()> {
         let (modulus, depth) = (self.modulus, b.rows);
         let row = |i: usize| if depth == 0 { &[] } else { a.row(i) };
         let row_terms = Vec::from_iter((0..c.rows).filter(|_| is_paired).map(|i| own_term(row(i))));
+        let is_watched = (c.rows * depth * b.columns) as f64 >= PARALLEL_CYCLES / 8.0;
         let mut panel = vec![0; PANEL * depth];
         for columns in pieces_of(0..b.columns, PANEL) {
             if is_watched && columns.start % (8 * PANEL) == 0 {

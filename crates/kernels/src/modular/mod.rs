@@ -10,6 +10,7 @@ mod prepared;
 mod scratch;
 mod short;
 mod strassen;
+mod strips;
 #[cfg(test)]
 mod tests;
 
@@ -75,14 +76,33 @@ impl Job<'_> {
             Method::cheapest(self.simd, self.modulus, [a.rows, a.columns, b.columns]);
         let (parallel, side) =
             (cost.cycles >= PARALLEL_CYCLES, a.rows.min(a.columns).min(b.columns));
-        in_pool_if(parallel, || match method {
-            Method::Dots => self.by_dots(store, c, a, b, parallel),
-            _ if side as f64 * cost.each_term / 8.0 >= self.strassen_cycles => {
+        let is_recursive = !matches!(method, Method::Dots)
+            && side as f64 * cost.each_term / 8.0 >= self.strassen_cycles;
+        in_pool_if(parallel, || {
+            let strips = if parallel { strips::count(c.rows, c.columns) } else { 1 };
+            if is_recursive {
                 self.by_strassen(store, c, a, b)
+            } else if strips > 1 {
+                self.in_strips((method, strips), store, c, a, b)
+            } else {
+                self.by(method, store, [a, b], c, parallel)
             }
+        })
+    }
+
+    fn by(
+        &self,
+        method: Method,
+        store: Store,
+        [a, b]: [View<'_, u64>; 2],
+        c: ViewMut<'_, u64>,
+        parallel: bool,
+    ) -> Option<()> {
+        match method {
+            Method::Dots => self.by_dots(store, c, a, b, parallel),
             Method::Planes => self.in_bands(store, c, a, b, parallel),
             Method::ShortPrimes => self.by_short_primes(store, c, a, b, parallel),
-        })
+        }
     }
 
     #[inline(always)]

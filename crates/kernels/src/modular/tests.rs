@@ -121,6 +121,20 @@ fn the_short_primes_hold_the_largest_sums_on_both_sides_of_each_count() {
 }
 
 #[test]
+fn wide_products_go_in_strips_for_any_number_of_threads() {
+    for (threads, n) in [(1, 998_244_353), (2, (1 << 60) - 93), (5, u64::MAX)] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        for (height, depth, width) in [(5, 7, 4001), (72, 9, 777), (73, 9, 777)] {
+            let (a, b) = (scrambled(height * depth, n, 1), scrambled(depth * width, n, 2));
+            pool.install(|| {
+                assert_eq!(strips::count(height, width), if height < 73 { threads } else { 1 });
+                assert_routes_agree(n, (height, depth, width), &a, &b);
+            });
+        }
+    }
+}
+
+#[test]
 fn a_stopped_product_says_so() {
     let (a, mut c) = (vec![1; 10_000], vec![0; 10_000]);
     let (a, c) = (View::new(&a, 100, 100, 100), ViewMut::new(&mut c, 100, 100, 100));
