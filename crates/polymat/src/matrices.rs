@@ -1,5 +1,6 @@
 //! The object that does the work, and what all its operations share.
 
+use reseau_kernels::map_if;
 use reseau_linalg::{Matrix, MatrixExt, Pluq, ring_identity};
 use reseau_poly::{Coefficients, FieldPolynomials, Polynomial, Polynomials};
 use reseau_rings::{Error, Residues, Result, Ring};
@@ -135,4 +136,19 @@ pub(crate) fn coefficient<E: Clone + Default>(f: &[E], power: i64) -> E {
 /// Takes these rows out, and leaves zeros.
 pub(crate) fn take_rows<T: Default>(a: &mut Matrix<T>, rows: &[usize]) -> Matrix<T> {
     Matrix::from_fn(rows.len(), a.column_count(), |i, j| std::mem::take(&mut a[(rows[i], j)]))
+}
+
+/// The coefficients from which a pass over them is shared among threads.
+pub(crate) const PARALLEL_ENTRIES: usize = 1 << 15;
+
+/// The matrix of the polynomials with these coefficients, of which each has about `length`.
+pub(crate) fn gathered<E: Default + PartialEq + Send>(
+    height: usize,
+    width: usize,
+    length: usize,
+    coefficients: &(dyn Fn(usize, usize) -> Vec<E> + Sync),
+) -> PolynomialMatrix<E> {
+    let row = |i| Vec::from_iter((0..width).map(|j| Polynomial::new(coefficients(i, j))));
+    let rows = map_if(height * width * length >= PARALLEL_ENTRIES, 0..height, row);
+    Matrix::from_entries(height, width, rows.into_iter().flatten().collect())
 }

@@ -140,6 +140,16 @@ fn spectra_are_summed_and_shortened() {
 }
 
 #[test]
+fn one_word_that_is_no_residue_is_found_at_any_length() {
+    for length in [1, 33, (1 << 18) - 1, (1 << 18) + 1] {
+        let mut words = vec![16; length];
+        assert!(are_reduced(Simd::current(), Modulus::new(17), &words));
+        words[length - 1] = 17;
+        assert!(!are_reduced(Simd::current(), Modulus::new(17), &words));
+    }
+}
+
+#[test]
 fn a_stopped_product_gives_nothing() {
     let transform =
         WordTransform::new(Simd::current(), Modulus::new(17), Shape::cyclic(1 << 18), 1)

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::{Deref, Range};
 
+use rayon::prelude::*;
+
 use super::buffer::in_pieces;
 use super::passes::Input;
 use super::prime::{PRIME_BITS, PRIMES};
@@ -10,6 +12,9 @@ use super::transform::{Shape, Spectrum, Stopper, Transform, primes_for};
 use super::walk::TASK;
 use crate::word::Modulus;
 use crate::{Simd, in_pool_if};
+
+/// The length from which one pass over words is shared among threads.
+const PARALLEL_WORDS: usize = 1 << 18;
 
 /// Multiplies polynomials modulo a word: in the modulus itself if it has the roots of unity, and
 /// else over Z, modulo one to four primes.
@@ -139,6 +144,9 @@ impl WordTransform {
 
 /// Whether all the words are residues.
 pub fn are_reduced(simd: Simd, modulus: Modulus, words: &[u64]) -> bool {
+    if words.len() >= PARALLEL_WORDS {
+        return words.par_chunks(PARALLEL_WORDS / 2).all(|part| are_reduced(simd, modulus, part));
+    }
     simd.run(
         #[inline(always)]
         |_| {

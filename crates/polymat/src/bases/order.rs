@@ -2,14 +2,14 @@
 
 use std::cmp::Reverse;
 
-use reseau_kernels::in_pool_if;
+use reseau_kernels::{in_pool_if, map_if};
 use reseau_linalg::{Matrix, MatrixExt};
 use reseau_poly::allow_degree;
 use reseau_rings::{ControlExt, Result};
 
 use super::rows::Rows;
 use crate::limits::allow;
-use crate::matrices::{Over, Slices, length, one_for_each_column, slices};
+use crate::matrices::{Over, PARALLEL_ENTRIES, Slices, length, one_for_each_column, slices};
 use crate::{Options, PolynomialMatrices, PolynomialMatrix, PrimeField};
 
 /// PM-basis leaves to M-basis the bases of about this degree: modulo a word, modulo a word from
@@ -137,7 +137,8 @@ impl<R: PrimeField> PolynomialMatrices<R> {
             }
             residual
         };
-        let mut rows = Rows::new(self, f.rows().map(interleaved).collect(), degrees);
+        let parallel = f.entries().len() * order >= PARALLEL_ENTRIES;
+        let mut rows = Rows::new(self, map_if(parallel, f.rows(), interleaved), degrees);
         for power in 0..order {
             let (start, count) = (power * width, orders.partition_point(|&order| order > power));
             rows.step(start..start + count, &zero, |residual| residual.rotate_right(width))?;

@@ -5,17 +5,13 @@ use std::ops::Range;
 
 use reseau_kernels::map_if;
 use reseau_linalg::{Matrix, MatrixExt, ring_product};
-use reseau_poly::Polynomial;
 use reseau_rings::Result;
 
-use crate::matrices::Over;
+use crate::matrices::{Over, PARALLEL_ENTRIES, gathered};
 use crate::{PolynomialMatrices, PrimeField};
 
 /// The columns, and the rows beyond as many, from which a step is a product of matrices.
 pub(super) const BLOCK_SIDE: usize = 12;
-
-/// The entries from which a pass over rows is shared among threads.
-const PARALLEL_ENTRIES: usize = 1 << 15;
 
 /// A basis under way.
 pub(super) struct Rows<'a, R: PrimeField> {
@@ -134,8 +130,9 @@ impl<'a, R: PrimeField> Rows<'a, R> {
 
     pub fn into_basis(self) -> Over<R> {
         let count = self.rows.len();
-        Matrix::from_fn(count, count, |i, j| {
-            Polynomial::new(self.rows[i][self.start + j..].iter().step_by(count).cloned().collect())
+        let length = self.rows.first().map_or(0, |row| (row.len() - self.start) / count);
+        gathered(count, count, length, &|i, j| {
+            self.rows[i][self.start + j..].iter().step_by(count).cloned().collect()
         })
     }
 }

@@ -3,12 +3,11 @@
 
 use reseau_kernels::{Store, View, ViewMut, map_if};
 use reseau_linalg::{Matrix, MatrixExt, ring_product};
-use reseau_poly::Polynomial;
 use reseau_rings::Result;
 
 use super::Job;
 use crate::PrimeField;
-use crate::matrices::{Over, Slices, coefficient};
+use crate::matrices::{Over, PARALLEL_ENTRIES, Slices, coefficient, gathered};
 
 /// The terms, over all points, from which the points are shared among threads.
 const PARALLEL_TERMS: usize = 1 << 19;
@@ -23,11 +22,7 @@ impl<R: PrimeField> Job<'_, R> {
         let (base, control) = (self.matrices.base(), self.matrices.ring.watcher());
         let ([height, depth, width], [of_a, of_b, back]) = (self.sides(), self.maps()?);
         let values = |map: &Matrix<_>, factor: &Slices<R>| {
-            let entries = factor.entries();
-            let layers = Matrix::from_fn(map.column_count(), entries.len(), |power, place| {
-                coefficient(entries[place], power as i64)
-            });
-            ring_product(base, map, &layers, &control)
+            ring_product(base, map, &layers(factor.entries(), map.column_count()), &control)
         };
         let (left, right, count) =
             (values(&of_a, &self.a)?, values(&of_b, &self.b)?, of_a.row_count());
@@ -51,8 +46,8 @@ impl<R: PrimeField> Job<'_, R> {
         drop((left, right));
         let layers = ring_product(base, &back, &products, &control)?;
         drop(products);
-        Ok(Matrix::from_fn(height, width, |i, j| {
-            Polynomial::new(layers.rows().map(|layer| layer[i * width + j].clone()).collect())
+        Ok(gathered(height, width, layers.row_count(), &|i, j| {
+            layers.rows().map(|layer| layer[i * width + j].clone()).collect()
         }))
     }
 
@@ -72,6 +67,25 @@ impl<R: PrimeField> Job<'_, R> {
             powers.block(0..count, 0..range.len()).transpose(),
         ])
     }
+}
+
+/// A row for each of the first `count` powers, with its coefficient in each entry.
+fn layers<E: Clone + Default + Send + Sync>(entries: &[&[E]], count: usize) -> Matrix<E> {
+    /// The entries that stay in the first cache while all their powers are read.
+    const RUN: usize = 64;
+    let mut layers =
+        Matrix::from_entries(count, entries.len(), vec![E::default(); count * entries.len()]);
+    let parallel = count * entries.len() >= PARALLEL_ENTRIES;
+    map_if(parallel, layers.view_mut().bands(count.div_ceil(2)), |(first, mut band)| {
+        for (run, entries) in entries.chunks(RUN).enumerate() {
+            for i in 0..band.view().rows() {
+                for (place, entry) in band.row(i)[run * RUN..].iter_mut().zip(entries) {
+                    *place = coefficient(entry, (first + i) as i64);
+                }
+            }
+        }
+    });
+    layers
 }
 
 /// A row for each point: its powers, and the polynomial that is 1 there and 0 at the others.

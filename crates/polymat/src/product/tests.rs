@@ -41,7 +41,7 @@ fn every_method_matches_the_definition() {
 #[test]
 fn large_products_share_their_work() {
     let (matrices, mut random) = (word_field(PRIMES[4]), Random::new(1));
-    for shape in [[50, 50, 3], [9, 9, 100], [2, 2, 12_000]] {
+    for shape in [[50, 50, 3], [48, 48, 15], [9, 9, 100], [2, 2, 12_000]] {
         let (a, b) = (dense(&matrices, shape, &mut random), dense(&matrices, shape, &mut random));
         let (wanted, job) = (
             Ok(plain_product(&matrices, &a, &b)),
