@@ -14,6 +14,8 @@ use crate::{join_if, map_if};
 pub(super) const TASK: usize = 1 << 13;
 /// The length from which a pass over a node is slowed by memory.
 pub(super) const UNCACHED: usize = 1 << 15;
+/// Such a node is halved, since each of its quarters would compute the roots of a whole block.
+const PAIR: usize = 2 * BLOCK;
 /// The length from which a node asks whether to stop.
 const WATCHED: usize = 1 << 18;
 
@@ -58,11 +60,22 @@ impl Walk<'_> {
     /// Takes two nodes that are two levels on down to values, and their product back up to `a`, so
     /// that each part is finished while it is in the cache.
     fn multiply_below(self, a: &mut [u64], b: &mut [u64], node: usize) {
+        let block = |a: &mut [u64], b: &mut [u64], node: usize| {
+            self.prime.transform_block(false, [a, b], node);
+            self.prime.run(Pass::Multiply { out: a, factor: b });
+            self.prime.transform_block(true, [a], node);
+        };
         let child = |a: &mut [u64], b: &mut [u64], node: usize| {
             if a.len() <= BLOCK {
-                self.prime.transform_block(false, [a, b], node);
-                self.prime.run(Pass::Multiply { out: a, factor: b });
-                self.prime.transform_block(true, [a], node);
+                block(a, b, node);
+            } else if a.len() == PAIR {
+                let ((a0, a1), (b0, b1)) = (a.split_at_mut(BLOCK), b.split_at_mut(BLOCK));
+                let root = self.root(false, node);
+                self.halves(Step::Forward, a0, a1, root);
+                self.halves(Step::Forward, b0, b1, root);
+                block(a0, b0, 2 * node);
+                block(a1, b1, 2 * node + 1);
+                self.halves(Step::Inverse, a0, a1, self.root(true, node));
             } else if !self.stops(a.len()) {
                 let roots = self.roots(false, node);
                 self.quarters(false, quarters(a), roots);
@@ -165,6 +178,17 @@ impl Walk<'_> {
         let length = data.len();
         if length <= BLOCK {
             return self.prime.transform_block(inverse, [data], node);
+        } else if length == PAIR {
+            let ((left, right), root) = (data.split_at_mut(BLOCK), self.root(inverse, node));
+            if !inverse {
+                self.halves(Step::Forward, left, right, root);
+            }
+            self.prime.transform_block(inverse, [left], 2 * node);
+            self.prime.transform_block(inverse, [right], 2 * node + 1);
+            if inverse {
+                self.halves(Step::Inverse, left, right, root);
+            }
+            return;
         } else if self.stops(length) {
             return;
         }
