@@ -59,7 +59,7 @@ fn the_examples_in_the_manual_print_what_they_show() {
 #[test]
 fn the_examples_that_show_no_output_succeed() {
     for (page, lines) in blocks("sh") {
-        let commands = lines.iter().map(|line| line.replace("cargo run --release --", "reseau"));
+        let commands = lines.iter().map(|line| line.replace("cargo run --release -- ", "reseau "));
         // These build, install or race.
         let is_tooling =
             |line: &str| ["cargo ", "pip ", "python3 "].iter().any(|tool| line.starts_with(tool));
