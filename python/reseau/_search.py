@@ -77,9 +77,7 @@ def cvp(
         _require_plain_proof(method, gram=False)
         guess = cvp(rows, target, method="fast", **watch)
         return _prove(rows, plain_rows([target])[0], guess, executor, jobs, watch)
-    [record] = call(
-        "lattices", "cvp", watch, rows, False, method, probability, None, seed, [target]
-    )
+    [record] = _closest(rows, [target], method, probability, seed, watch)
     return finished(record, Found)
 
 
@@ -93,7 +91,7 @@ def cvp_many(
     **watch: Unpack[Watch],
 ) -> list[Found]:
     """`cvp` for each row of `targets`. They share the work on the basis."""
-    records = call("lattices", "cvp", watch, rows, False, method, probability, None, seed, targets)
+    records = _closest(rows, targets, method, probability, seed, watch)
     stops = [record.pop("unfinished") for record in records]
     return finished({"unfinished": any(stops)}, lambda: [Found(**record) for record in records])
 
@@ -146,6 +144,14 @@ def successive_minima(
     """The squared successive minima, and independent vectors that reach them."""
     record = call("lattices", "successive_minima", watch, rows, gram)
     return finished(record, lambda vectors, norms_squared: (norms_squared, vectors))
+
+
+def _closest(
+    rows: Input, targets: Input, method: Method, probability: float, seed: int, watch: Watch
+) -> Any:
+    """A record for each target, up to the first that is unfinished."""
+    gram, goal = False, None
+    return call("lattices", "cvp", watch, rows, gram, method, probability, goal, seed, targets)
 
 
 def _require_plain_proof(method: Method, gram: bool) -> None:

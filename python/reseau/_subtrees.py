@@ -2,17 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from reseau._call import Number, Rows, Vector, Watch
-
-if TYPE_CHECKING:
-    pass
-
-import math
-
 from reseau._reduction import bkz, gram_schmidt
 
 # The block size that the basis gets before it is cut, and the most subtrees.
